@@ -1,0 +1,1 @@
+"""From one model structure to another, and to the structures of other libraries."""

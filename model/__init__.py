@@ -1,0 +1,1 @@
+"""Trees, sentences, positions and diagnostics: the structures that every other part shares."""
