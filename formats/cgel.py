@@ -1,0 +1,193 @@
+"""CGELBank's .cgel format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import count
+from sys import intern
+
+from treebridge.formats.cgel_blocks import Block, split_blocks
+from treebridge.formats.source import Source
+from treebridge.model.diagnostics import InputError, Position, TreebridgeError, excerpt
+from treebridge.model.limits import MAX_DEPTH, MAX_NODES
+from treebridge.model.tree import Node, Tree
+
+__all__ = ["format_node", "read", "write"]
+
+_INDENT = "    "
+_NAME = r'[^\s()":#][^\s()":]*+'
+_INDEX = r'[^\s()":#/]++'
+# `x/GAP` is an index and a category, but in `NP/PP` the slash belongs to the label.
+_INDEXED = rf"(?:(?P<index>{_INDEX}(?=\s)|[a-z][a-z0-9]*+)\s*/\s*)?"
+_TOKEN = re.compile(
+    rf"""\s*+(?:
+        (?P<node>(?::(?P<function>{_NAME})\s*)?\(\s*{_INDEXED}(?P<category>(?!/){_NAME}))
+      | (?P<attribute>:(?P<key>{_NAME})\s*"(?P<value>(?:[^"\\\n]|\\.)*+)")
+      | (?P<close>\)+)
+      | (?P<comment>\#.*)
+      | (?P<other>\S)
+    )""",
+    re.VERBOSE,
+)
+
+
+def read(source: Source) -> Iterator[Tree]:
+    """Every entry of the file in order, the unannotated and the broken included."""
+    numbers = count(1)
+    for block in split_blocks(source.lines()):
+        comments = [text for _, text in block.comments]
+        position = Position(source.name, block.first_line, 1)
+        try:
+            roots = _BlockParser(block, source.name).parse()
+        except InputError as error:
+            tree = Tree(None, comments, position)
+            tree.error = error.diagnostic
+            tree.unread = "\n".join(block.lines)
+            trees = [tree]
+        else:
+            trees = [
+                Tree(root, (), Position(source.name, root.line, root.column)) for root in roots
+            ]
+            trees = trees or [Tree(None, (), position)]
+            trees[0].comments = comments
+        trees[0].comment_lines = [number for number, _ in block.comments]
+        for tree in trees:
+            if not tree.is_remark:
+                tree.number = next(numbers)
+            yield tree
+
+
+class _BlockParser:
+    def __init__(self, block: Block, file: str) -> None:
+        self.block = block
+        self.file = file
+        self.text = "\n".join(block.lines)
+
+    def parse(self) -> list[Node]:
+        text = self.text
+        roots: list[Node] = []
+        open_nodes: list[Node] = []
+        node: Node | None = None
+        line, counted_to, size, closed_at = self.block.first_line, 0, 0, 0
+        comments: tuple[str, ...] = ()
+        for match in _TOKEN.finditer(text):
+            kind = match.lastgroup
+            if kind == "node":
+                start = match.start(kind)
+                line += text.count("\n", counted_to, start)
+                counted_to = start
+                function, index, category = match.group("function", "index", "category")
+                column = start - text.rfind("\n", 0, start)
+                node = Node(intern(category), intern(function or ""), line=line, column=column)
+                node.index = index or ""
+                node.comments, comments = comments, ()
+                if open_nodes and function:
+                    open_nodes[-1].children.append(node)
+                elif open_nodes:
+                    raise self.error(start, f"this {category} has no function, such as :Head")
+                elif function:
+                    raise self.outside_tree(start, closed_at if roots else None)
+                else:
+                    roots.append(node)
+                    size = 0
+                open_nodes.append(node)
+                size += 1
+                if size > MAX_NODES:
+                    raise self.error(start, f"more than {MAX_NODES:,} nodes in one tree", "limit")
+                if len(open_nodes) > MAX_DEPTH:
+                    raise self.error(start, f"more than {MAX_DEPTH:,} levels of nesting", "limit")
+            elif kind == "attribute":
+                if not open_nodes:
+                    raise self.outside_tree(match.start(kind), closed_at if roots else None)
+                key, value = match.group("key", "value")
+                if "\\" in value:
+                    value = re.sub(r'\\(["\\])', r"\1", value)
+                open_nodes[-1].attributes.append((intern(key), value))
+            elif kind == "close":
+                start, end = match.span(kind)
+                if end - start > len(open_nodes):
+                    raise self.error(start + len(open_nodes), "one ')' too many")
+                del open_nodes[start - end :]
+                closed_at = end - 1
+            elif kind == "comment":
+                comment = match[kind].rstrip()
+                if node and "\n" not in match[0]:
+                    node.comments += (comment,)
+                else:
+                    comments += (comment,)
+            else:
+                raise self.unexpected(match.start("other"))
+        if open_nodes:
+            missing = len(open_nodes)
+            opened = f"the tree that starts on line {open_nodes[0].line}"
+            raise self.error(len(text.rstrip()), f"{opened} lacks {missing} closing ')'")
+        if node:
+            node.comments += comments
+        return roots
+
+    def outside_tree(self, offset: int, closed_at: int | None) -> InputError:
+        if closed_at is None:
+            return self.error(offset, "a tree starts with '(' and a category, with no function")
+        return self.error(
+            closed_at, "the tree ends here but more follows: one ')' too many, here or above"
+        )
+
+    def unexpected(self, offset: int) -> InputError:
+        rest = self.text[offset : offset + 200].partition("\n")[0]
+        if unclosed := re.match(rf'(:{_NAME}\s*)?"', rest):
+            if unclosed[1]:
+                return self.error(offset + len(unclosed[1]), "this string has no closing quote")
+            return self.error(offset, r"a string with no key such as :t; inside one, write \"")
+        if bracket := re.match(rf"(:{_NAME}\s*)?\(", rest):
+            return self.error(offset + bracket.end() - 1, "a category must follow '('")
+        if key := re.match(rf":{_NAME}", rest):
+            cause = f"{key[0]} must be followed by a node in brackets or a string in double quotes"
+            return self.error(offset, cause)
+        return self.error(offset, f"unexpected {rest.split()[0][:30]!r}")
+
+    def error(self, offset: int, message: str, rule: str = "syntax") -> InputError:
+        row = self.text.count("\n", 0, offset)
+        column = offset - self.text.rfind("\n", 0, offset)
+        position = Position(self.file, self.block.first_line + row, column)
+        return InputError(position, rule, message, excerpt(self.block.lines[row], column))
+
+
+def write(trees: Iterable[Tree]) -> Iterator[str]:
+    """The text of a file in canonical layout, a sentence at a time."""
+    separator = ""
+    for tree in trees:
+        body = format_node(tree.root) if tree.root else tree.unread
+        yield separator + "".join(f"{part}\n" for part in (*tree.comments, body) if part)
+        separator = "\n"
+
+
+def format_node(root: Node) -> str:
+    parts: list[str] = []
+    previous_depth = -1
+    for node, depth in root.nodes_with_depth():
+        head = f"({_name(node.index)} / " if node.index else "("
+        head += _name(node.category)
+        head += "".join(f" :{_name(key)} {_quoted(value)}" for key, value in node.attributes)
+        parts.append(")" * (previous_depth - depth + 1))
+        if depth:
+            indent = "\n" + _INDENT * depth
+            parts.extend(indent + comment for comment in node.comments)
+            parts.append(f"{indent}:{_name(node.function)} {head}")
+        else:
+            parts.extend(f"{comment}\n" for comment in node.comments)
+            parts.append(head)
+        previous_depth = depth
+    return "".join(parts) + ")" * (previous_depth + 1)
+
+
+def _name(label: str) -> str:
+    if not re.fullmatch(_NAME, label):
+        raise TreebridgeError(f"{label!r} cannot be written as a label in .cgel")
+    return label
+
+
+def _quoted(value: str) -> str:
+    if "\n" in value or "\r" in value:
+        raise TreebridgeError(f"{value!r} cannot be written in .cgel: it holds a line break")
+    return '"' + value.replace("\\", "\\\\").replace('"', '\\"') + '"'

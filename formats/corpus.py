@@ -1,0 +1,76 @@
+"""Files and folders as streams of sentences, whatever their format."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from pathlib import Path
+from typing import NamedTuple
+
+from treebridge.formats.detect import FORMAT_NAMES, SUFFIXES, detect_format
+from treebridge.formats.source import Source
+from treebridge.model.diagnostics import InputError, Position, TreebridgeError
+from treebridge.model.sentence import Sentence
+
+PathLike = str | os.PathLike[str]
+
+
+class ReadOptions(NamedTuple):
+    format: str | None = None
+    encoding: str | None = None
+
+
+DEFAULTS = ReadOptions()
+
+
+class Document:
+    """One file. Each iteration reads it afresh and yields every entry, broken ones included."""
+
+    def __init__(self, source: Source | PathLike, options: ReadOptions = DEFAULTS) -> None:
+        self.source = source if isinstance(source, Source) else Source(source, options.encoding)
+        self.name = self.source.name
+        self.options = options
+        if options.format and options.format not in FORMAT_NAMES:
+            known = ", ".join(FORMAT_NAMES)
+            raise TreebridgeError(f"unknown format {options.format!r}; choose from {known}")
+        if options.format and not any(map(str.strip, self.source.lines())):
+            raise self.source.failure("the file is empty")
+        self.format = options.format or detect_format(self.source)
+
+    def require(self, *formats: str) -> Document:
+        if self.format not in formats:
+            wanted = " or ".join(FORMAT_NAMES[name] for name in formats)
+            raise self.source.failure(f"this is {FORMAT_NAMES[self.format]}, not {wanted}")
+        return self
+
+    def __iter__(self) -> Iterator[Sentence]:
+        reader = import_module(f"treebridge.formats.{self.format}")
+        sentences: Iterator[Sentence] = reader.read(self.source)
+        return sentences
+
+
+def files_in(folder: Path, formats: Iterable[str], options: ReadOptions = DEFAULTS) -> list[Path]:
+    """The files below a folder that are in one of the formats, by their suffix or their content."""
+    wanted = set(formats)
+    by_suffix = {suffix: name for name, suffixes in SUFFIXES.items() for suffix in suffixes}
+
+    def belongs(path: Path) -> bool:
+        if by_suffix.get(path.suffix.lower()) in wanted:
+            return True
+        if path.suffix.lower() not in ("", ".txt", *by_suffix):
+            return False
+        try:
+            return detect_format(Source(path, options.encoding)) in wanted
+        except InputError:
+            return False
+
+    found = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        found += [Path(parent, name) for name in names if not name.startswith(".")]
+    paths = sorted(filter(belongs, found))
+    if not paths:
+        names_wanted = " or ".join(name for key, name in FORMAT_NAMES.items() if key in wanted)
+        raise InputError(Position(str(folder)), "unreadable", f"no {names_wanted} files here")
+    return paths

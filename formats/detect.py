@@ -1,0 +1,51 @@
+"""Tells a file's format from its content."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from itertools import islice
+
+from treebridge.formats.source import Source
+
+FORMAT_NAMES = {"cgel": ".cgel", "chat": "CHAT", "conllu": "CoNLL-U", "ptb": "PTB brackets"}
+SUFFIXES = {
+    "cgel": (".cgel",),
+    "chat": (".cha", ".cex", ".chat"),
+    "conllu": (".conllu", ".conll", ".conllx"),
+    "ptb": (".ptb", ".mrg", ".parsed", ".tree", ".trees", ".gld", ".tst"),
+}
+
+_CLUES = {
+    "chat": re.compile(r"@(?:UTF8|Begin|End|Participants|Languages|ID)\b|\*[^\s:]+:\s|%\w+:\s"),
+    "conllu": re.compile(r"\d+(?:[-.]\d+)?(?:(?:\t[^\t]*){5}|(?: +\S+){9} *$)"),
+    "cgel": re.compile(r'(?:\(.*?\s)?:[A-Za-z][^\s()"]*\s*[("]'),
+    "ptb": re.compile(r"[^#]*?\([^\s()]+\s+[^\s()]+\)|\(\s*\("),
+}
+_SAMPLE_LINES = 60
+
+
+def detect_format(source: Source) -> str:
+    """The format that most of the opening lines look like."""
+    commented = False
+    votes: Counter[str] = Counter()
+    brackets = False
+    content = 0
+    for line in filter(None, map(str.strip, source.lines())):
+        if line[0] == "#":
+            commented = True
+            continue
+        brackets |= line[0] == "("
+        votes.update(islice((name for name, clue in _CLUES.items() if clue.match(line[:500])), 1))
+        content += 1
+        if (content >= _SAMPLE_LINES and votes) or content >= 20 * _SAMPLE_LINES:
+            break
+    if votes:
+        return votes.most_common(1)[0][0]
+    if not content and not commented:
+        raise source.failure("the file is empty")
+    if brackets or not content:
+        # Too little to go by, so the name decides.
+        named = (name for name, ends in SUFFIXES.items() if source.name.lower().endswith(ends))
+        return next(named, "cgel")
+    raise source.failure("not .cgel, CHAT, CoNLL-U or PTB brackets")

@@ -1,0 +1,78 @@
+"""Loading and saving, for programs that use Treebridge as a library."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from itertools import chain
+from pathlib import Path
+from typing import Literal
+
+from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in
+from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.formats.output import write_file
+from treebridge.formats.source import Source
+from treebridge.model.diagnostics import InputError, TreebridgeError
+from treebridge.model.sentence import Sentence
+
+OnError = Literal["raise", "keep"]
+
+
+def load(
+    path: PathLike,
+    format: str | None = None,
+    *,
+    encoding: str | None = None,
+    errors: OnError = "raise",
+) -> Iterator[Sentence]:
+    """Stream the sentences of a file, or of all files in a folder.
+
+    A broken sentence raises `InputError`; with `errors="keep"` it is yielded with its `error` set.
+    """
+    options = ReadOptions(format, encoding)
+    if Path(path).is_dir():
+        paths = files_in(Path(path), [format] if format else FORMAT_NAMES, options)
+        return chain.from_iterable(_sentences(Document(file, options), errors) for file in paths)
+    return _sentences(Document(path, options), errors)
+
+
+def loads(text: str, format: str | None = None, *, errors: OnError = "raise") -> list[Sentence]:
+    """The sentences in a string."""
+    return list(_sentences(Document(Source.of_text(text), ReadOptions(format)), errors))
+
+
+def _sentences(document: Document, errors: OnError) -> Iterator[Sentence]:
+    if errors not in ("raise", "keep"):
+        raise TreebridgeError(f"errors must be 'raise' or 'keep', not {errors!r}")
+    for warning in document.source.warnings:
+        warnings.warn(f"{warning.position}: {warning.message}", stacklevel=2)
+    for sentence in document:
+        if sentence.error and errors == "raise":
+            raise InputError.of(sentence.error)
+        yield sentence
+
+
+def dump(sentences: Iterable[Sentence], path: PathLike) -> None:
+    """Write sentences in their own format, as UTF-8. The file is written whole or not at all."""
+    write_file(path, _chunks(sentences))
+
+
+def dumps(sentences: Iterable[Sentence]) -> str:
+    return "".join(_chunks(sentences))
+
+
+def _chunks(sentences: Iterable[Sentence]) -> Iterator[str]:
+    stream = iter(sentences)
+    first = next(stream, None)
+    if first is None:
+        return
+
+    def of_one_format() -> Iterator[Sentence]:
+        for sentence in chain([first], stream):
+            if sentence.format != first.format:
+                formats = f"{FORMAT_NAMES[first.format]} and {FORMAT_NAMES[sentence.format]}"
+                raise TreebridgeError(f"cannot write {formats} to one file; convert first")
+            yield sentence
+
+    yield from import_module(f"treebridge.formats.{first.format}").write(of_one_format())

@@ -1,0 +1,150 @@
+"""Constituent trees. Nothing here recurses, so depth is no danger."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import zip_longest
+
+from treebridge.model.diagnostics import Position
+from treebridge.model.sentence import NOWHERE, Sentence
+
+GAP = "GAP"
+GAP_MARK = "--"
+
+
+class Node:
+    """A constituent: its category, its function in the parent, and its children or its token.
+
+    `attributes` is an ordered list because keys repeat, and because punctuation (`p`) stands
+    before or after the token (`t`). Nodes are equal when they differ only in position and comments.
+    """
+
+    __slots__ = (
+        "attributes",
+        "category",
+        "children",
+        "column",
+        "comments",
+        "function",
+        "index",
+        "line",
+    )
+
+    def __init__(
+        self,
+        category: str,
+        function: str = "",
+        children: Iterable[Node] = (),
+        *,
+        token: str | None = None,
+        index: str = "",
+        attributes: Iterable[tuple[str, str]] = (),
+        line: int = 0,
+        column: int = 0,
+    ) -> None:
+        self.category = category
+        self.function = function
+        self.children = list(children)
+        self.index = index
+        self.attributes = list(attributes)
+        if token is not None:
+            self.attributes.insert(0, ("t", token))
+        self.line = line
+        self.column = column
+        self.comments: tuple[str, ...] = ()
+
+    def get(self, key: str) -> str | None:
+        for name, value in self.attributes:
+            if name == key:
+                return value
+        return None
+
+    def get_all(self, key: str) -> list[str]:
+        return [value for name, value in self.attributes if name == key]
+
+    @property
+    def token(self) -> str | None:
+        return self.get("t")
+
+    @property
+    def lexeme(self) -> str:
+        """The word as it was meant: its correction if it has one, else its token."""
+        lexeme = ""
+        for name, value in self.attributes:
+            if name == "correct":
+                return value
+            if name == "t":
+                lexeme = value
+        return lexeme
+
+    @property
+    def is_gap(self) -> bool:
+        return self.category == GAP
+
+    def nodes(self) -> list[Node]:
+        """This node and all below it, in pre-order."""
+        nodes, stack = [], [self]
+        while stack:
+            node = stack.pop()
+            nodes.append(node)
+            if node.children:
+                stack += node.children[::-1]
+        return nodes
+
+    def nodes_with_depth(self) -> Iterator[tuple[Node, int]]:
+        stack = [(self, 0)]
+        while stack:
+            node, depth = stack.pop()
+            yield node, depth
+            if node.children:
+                stack.extend([(child, depth + 1) for child in node.children[::-1]])
+
+    def leaves(self) -> list[Node]:
+        return [node for node in self.nodes() if not node.children]
+
+    def words(self) -> list[str]:
+        return [token for node in self.nodes() if node.attributes and (token := node.get("t"))]
+
+    def _content(self) -> Iterator[object]:
+        for node in self.nodes():
+            yield node.category, node.function, node.index, node.attributes, len(node.children)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Node):
+            return NotImplemented
+        return all(a == b for a, b in zip_longest(self._content(), other._content()))
+
+    def __repr__(self) -> str:
+        label = f"{self.function}:{self.category}" if self.function else self.category
+        return f"<Node {label} {' '.join(self.words())!r}>"
+
+
+class Tree(Sentence):
+    """A sentence with a constituent tree. `root` is None if it is unannotated or broken."""
+
+    __slots__ = (
+        "comment_lines",
+        "root",
+    )
+
+    def __init__(
+        self,
+        root: Node | None,
+        comments: Iterable[str] = (),
+        position: Position = NOWHERE,
+        format: str = "cgel",
+    ) -> None:
+        super().__init__(comments, position)
+        self.root = root
+        self.format = format
+        self.comment_lines: list[int] = []
+
+    @property
+    def annotated(self) -> bool:
+        return self.root is not None
+
+    def words(self) -> list[str]:
+        return self.root.words() if self.root else []
+
+    def position_of(self, node: Node) -> Position:
+        return Position(self.position.file, node.line, node.column)
