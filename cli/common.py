@@ -1,0 +1,84 @@
+"""Options, messages and exit codes that all commands share."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from treebridge.formats.output import refuse_overwriting, write_file
+from treebridge.formats.source import STDIN
+from treebridge.model.diagnostics import Diagnostic, TreebridgeError
+from treebridge.model.version import VERSION
+
+DONE, FINDINGS, CANNOT_RUN = 0, 1, 2
+
+
+class ShowVersion(argparse.Action):
+    def __init__(self, option_strings: Sequence[str], dest: str) -> None:
+        super().__init__(option_strings, dest, nargs=0, help="show the version and exit")
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from treebridge.metrics.tree_edit import COMPILED
+
+        slow = "not compiled, so slow: install a C compiler and reinstall"
+        print(f"treebridge {VERSION} ({'compiled' if COMPILED else slow})")
+        parser.exit()
+
+
+def whole_number(least: int, most: int = 2**32 - 1) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and least <= int(text) <= most):
+            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
+
+
+def comma_list(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",") if word.strip()]
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("input")
+    group.add_argument(
+        "--from",
+        dest="input_format",
+        choices=["cgel"],
+        help="the input format (default: told from the content)",
+    )
+    group.add_argument("--encoding", help="the input encoding (default: detected)")
+    group.add_argument(
+        "-j",
+        "--jobs",
+        type=whole_number(1, 256),
+        default=1,
+        metavar="N",
+        help="work on N files at once",
+    )
+
+
+def check_paths(inputs: Sequence[str], output: str | None = None) -> None:
+    if list(inputs).count(STDIN) > 1:
+        raise TreebridgeError("standard input can be given only once")
+    if output and output != STDIN and Path(output).exists():
+        read = [Path(name) for name in inputs]
+        read += (Path(top, n) for path in inputs for top, _, names in os.walk(path) for n in names)
+        refuse_overwriting([Path(output)], read)
+
+
+def tell(message: Diagnostic | str) -> None:
+    """Say something on standard error, with the source excerpt if it has one."""
+    lines = [str(message)]
+    if isinstance(message, Diagnostic):
+        lines += (f"    {line}" for line in message.detail.splitlines())
+    sys.stderr.write("\n".join(lines) + "\n")
+
+
+def emit(chunks: Iterable[str], output: str | None) -> None:
+    if output and output != STDIN:
+        write_file(output, chunks)
+    else:
+        sys.stdout.writelines(chunks)

@@ -1,0 +1,77 @@
+"""Entry points. A command's module is imported only when that command runs."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from treebridge.cli.common import CANNOT_RUN, ShowVersion, tell
+from treebridge.model.diagnostics import InputError, TreebridgeError
+
+# Each command's module and summary.
+COMMANDS = {
+    "eval": ("evaluate", "score a prediction against gold, or annotators against each other"),
+}
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    parser = argparse.ArgumentParser(
+        prog="treebridge",
+        description="Tools for CGEL treebanks and CHILDES transcripts.",
+        epilog="example:\n  treebridge eval gold.cgel pred.cgel",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=ShowVersion)
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (_, summary) in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    command = parser.parse_args(words[:1]).command
+    return run_command(command, f"treebridge {command}", words[1:])
+
+
+def cgel_eval() -> int:
+    return run_command("eval", "cgel-eval", sys.argv[1:])
+
+
+def run_command(command: str, program: str, words: Sequence[str]) -> int:
+    # Reading makes millions of small objects and no cycles, so frequent collection only costs.
+    gc.set_threshold(50_000)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    try:
+        module = import_module(f"treebridge.cli.{COMMANDS[command][0]}")
+        parser = argparse.ArgumentParser(
+            prog=program,
+            description=module.__doc__,
+            epilog=f"examples:\n{module.EXAMPLES}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            # An abbreviation that works today would break when a later option shares its start.
+            allow_abbrev=False,
+        )
+        parser.add_argument("--version", action=ShowVersion)
+        module.add_arguments(parser)
+        status: int = module.run(parser.parse_intermixed_args(words))
+        sys.stdout.flush()
+    except InputError as error:
+        tell(error.diagnostic)
+    except TreebridgeError as error:
+        tell(f"{program}: error: {error}")
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except OSError as error:
+        # Python would otherwise try the failed write again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _PIPE_CLOSED
+        tell(f"{program}: error: {error}")
+    else:
+        return status
+    return CANNOT_RUN

@@ -1,0 +1,130 @@
+"""What the results of all evaluations share."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, fields, is_dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from treebridge.metrics.resampling import Difference, Interval, ratio
+from treebridge.metrics.scoring import Coverage
+from treebridge.model.diagnostics import Diagnostic, TreebridgeError
+from treebridge.model.version import VERSION
+
+if TYPE_CHECKING:
+    import pandas
+
+Record = dict[str, Any]
+_LENGTH_BOUNDS = (5, 10, 15, 20, 30, 40)
+
+
+@dataclass(frozen=True)
+class Score:
+    """Precision, recall and F1, as fractions. None means undefined."""
+
+    precision: float | None
+    recall: float | None
+    f1: float | None
+    gold: int
+    predicted: int
+    correct: float
+    # The 95% bootstrap interval of F1, for the main scores.
+    interval: Interval | None = None
+
+    @classmethod
+    def of(
+        cls, gold: int, predicted: int, correct: float, interval: Interval | None = None
+    ) -> Score:
+        f1 = ratio(2 * correct, gold + predicted)
+        precision, recall = ratio(correct, predicted), ratio(correct, gold)
+        return cls(precision, recall, f1, gold, predicted, correct, interval)
+
+
+class Confusion(NamedTuple):
+    kind: str
+    gold: str
+    predicted: str
+    times: int
+
+
+def label_scores(
+    gold: Counter[str], predicted: Counter[str], correct: Counter[str]
+) -> dict[str, Score]:
+    """A score for each label, commonest first."""
+    labels = sorted(filter(None, gold | predicted), key=lambda name: (-gold[name], name))
+    return {name: Score.of(gold[name], predicted[name], correct[name]) for name in labels}
+
+
+def length_band(words: int, bounds: tuple[int, ...] = _LENGTH_BOUNDS) -> tuple[int, str]:
+    """A sort key and a name for the band that a sentence length falls in."""
+    low = 1
+    for high in bounds:
+        if words <= high:
+            return low, str(low) if low == high else f"{low}-{high}"
+        low = high + 1
+    return low, f"{low}+"
+
+
+def signature(kind: str, **settings: object) -> str:
+    """Everything that a figure depends on besides the data, in one line to quote with it."""
+    shown = {True: "yes", False: "no"}
+    parts = (f"{k}:{shown[v] if isinstance(v, bool) else v}" for k, v in settings.items())
+    return "|".join([kind, *parts, f"version:{VERSION}"])
+
+
+def plain(value: object) -> Any:
+    """The value as the dicts, lists and scalars of JSON."""
+    if isinstance(value, Diagnostic):
+        said = {"rule": value.rule, "severity": value.severity, "message": value.message}
+        return value.position._asdict() | said
+    if is_dataclass(value):
+        return {item.name: plain(getattr(value, item.name)) for item in fields(value)}
+    if isinstance(value, tuple) and hasattr(value, "_asdict"):
+        return plain(value._asdict())
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return value
+
+
+def records(key: str, items: Mapping[str, object]) -> list[Record]:
+    """A flat row for each item, with its name under `key`."""
+    rows = [{key: name, **plain(item)} for name, item in items.items()]
+    for row in rows:
+        if "interval" in row:
+            row["low"], row["high"] = row.pop("interval") or (None, None)
+    return rows
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(ABC):
+    files: list[str]
+    signature: str
+    coverage: Coverage
+    # By score, if a baseline was given.
+    baseline: dict[str, Difference] | None = None
+
+    @abstractmethod
+    def tables(self) -> dict[str, list[Record]]:
+        """Every figure as flat rows, by table. The main table comes first."""
+
+    def all_tables(self) -> dict[str, list[Record]]:
+        comparison = {"baseline": records("metric", self.baseline)} if self.baseline else {}
+        return self.tables() | comparison
+
+    def to_dict(self, without: Collection[str] = ()) -> Record:
+        """The result as `--format json` prints it."""
+        names = (item.name for item in fields(self) if item.name not in without)
+        return {name: plain(getattr(self, name)) for name in names}
+
+    def to_frame(self, table: str | None = None) -> pandas.DataFrame:
+        """One of `all_tables()` as a DataFrame; by default the main one."""
+        import pandas
+
+        tables = self.all_tables()
+        if table is not None and table not in tables:
+            raise TreebridgeError(f"no table {table!r}; choose from {', '.join(tables)}")
+        return pandas.DataFrame(tables[table or next(iter(tables))])

@@ -1,0 +1,245 @@
+"""The course of every evaluation: open, pair, count, and estimate the uncertainty."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import ClassVar, Generic, Protocol, Self, TypeVar
+
+from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in
+from treebridge.formats.parallel import map_in_order
+from treebridge.metrics.pairing import Join, Pairing
+from treebridge.metrics.resampling import (
+    Difference,
+    Interval,
+    Row,
+    bootstrap_intervals,
+    paired_test,
+)
+from treebridge.model.diagnostics import (
+    Diagnostic,
+    LimitError,
+    MismatchError,
+    TreebridgeError,
+    plural,
+)
+from treebridge.model.sentence import Sentence
+
+
+class Tally(Protocol):
+    """Counts for one kind of score."""
+
+    # The scores that a row holds a numerator and a denominator for.
+    names: ClassVar[Sequence[str]]
+
+    def measure(self, gold: Sentence, pred: Sentence) -> Row | None:
+        """One pair's row, without counting it. None if the settings leave the pair out."""
+
+    def add(self, gold: Sentence, pred: Sentence) -> Row | None:
+        """Like `measure`, and count it."""
+
+    def merge(self, other: Self) -> None: ...
+
+
+SomeTally = TypeVar("SomeTally", bound=Tally)
+
+
+@dataclass
+class Coverage:
+    """The sentences that were not scored, and everything said about the input."""
+
+    broken: int = 0
+    unannotated: int = 0
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+
+    def admits(self, sentences: Sequence[Sentence | None]) -> bool:
+        present = [sentence for sentence in sentences if sentence]
+        if len(present) == len(sentences) and all(sentence.annotated for sentence in present):
+            return True
+        if errors := [sentence.error for sentence in present if sentence.error]:
+            self.broken += 1
+            self.diagnostics += dict.fromkeys(errors)
+            return False
+        self.unannotated += 1
+        bare = next(sentence for sentence in present if not sentence.annotated)
+        if bare.expects_analysis or any(sentence.annotated for sentence in present):
+            message = "this sentence has no analysis, so it is not scored"
+            self.diagnostics.append(Diagnostic(bare.position, "unannotated", message, "warning"))
+        return False
+
+    def refuse(self, sentence: Sentence, error: LimitError) -> None:
+        self.broken += 1
+        self.diagnostics.append(Diagnostic(sentence.position, "limit", str(error)))
+
+    def merge(self, other: Coverage) -> None:
+        self.broken += other.broken
+        self.unannotated += other.unannotated
+        self.diagnostics += other.diagnostics
+
+    def nothing_to_score(self) -> TreebridgeError:
+        errors = [d for d in self.diagnostics if d.severity == "error"] or self.diagnostics
+        first = f"; the first: {errors[0].position}: {errors[0].message}" if errors else ""
+        return TreebridgeError(
+            f"nothing to score: {plural(self.broken, 'broken sentence')}, "
+            f"{self.unannotated:,} with no analysis{first}"
+        )
+
+
+@dataclass(frozen=True)
+class Side:
+    """One of the things compared: files still to be opened, or sentences at hand."""
+
+    name: str
+    parts: Sequence[Path | Iterable[Sentence]]
+    formats: Sequence[str]
+    options: ReadOptions
+    folder: Path | None = None
+
+    @classmethod
+    def of(cls, given: Input, formats: Sequence[str], options: ReadOptions) -> Side:
+        if isinstance(given, Side):
+            return given
+        if isinstance(given, str | os.PathLike):
+            if not Path(given).is_dir():
+                return cls.of(Document(given, options), formats, options)
+            folder = Path(given)
+            return cls(str(given), files_in(folder, formats, options), formats, options, folder)
+        if isinstance(given, Document):
+            return cls(given.name, [given.require(*formats)], formats, options)
+        sentences = list(given)
+        name = sentences[0].position.file if sentences else "<nothing>"
+        return cls(name, [sentences], formats, options)
+
+    def open(self) -> list[Iterable[Sentence]]:
+        return [
+            Document(part, self.options).require(*self.formats) if isinstance(part, Path) else part
+            for part in self.parts
+        ]
+
+    def by_file(self) -> dict[Path, Side]:
+        """A side for each file, by its path in the folder without the suffix."""
+        assert self.folder
+        groups: dict[Path, list[Path]] = {}
+        for path in self.parts:
+            assert isinstance(path, Path)
+            groups.setdefault(path.relative_to(self.folder).with_suffix(""), []).append(path)
+        for first, *others in groups.values():
+            if others:
+                raise MismatchError(f"{first} and {others[0]} share a name; choose with --from")
+        return {
+            name: Side(str(paths[0]), paths, self.formats, self.options)
+            for name, paths in groups.items()
+        }
+
+
+Input = PathLike | Iterable[Sentence] | Side
+
+
+def split_by_file(sides: Sequence[Side]) -> list[Sequence[Side]]:
+    """Folders are compared file by file; a folder against one file is read as one."""
+    if not all(side.folder for side in sides):
+        return [sides]
+    files = [side.by_file() for side in sides]
+    for name in sorted(set().union(*files)):
+        for side, own in zip(sides, files, strict=True):
+            if name not in own:
+                found = next(other[name].name for other in files if name in other)
+                raise MismatchError(f"{found} has no file of the same name in {side.name}")
+    return [[own[name] for own in files] for name in files[0]]
+
+
+class _Joined:
+    def __init__(self, parts: list[Iterable[Sentence]]) -> None:
+        self.parts = parts
+
+    def __iter__(self) -> Iterator[Sentence]:
+        for part in self.parts:
+            yield from part
+
+
+def matched(
+    sides: Sequence[Side], coverage: Coverage, join: Join | None = None
+) -> Iterator[Sequence[Sentence]]:
+    """Each sentence of the first side with its partner from every other, where all are usable."""
+    opened = [side.open() for side in sides]
+    documents = [part for parts in opened for part in parts if isinstance(part, Document)]
+    coverage.diagnostics += dict.fromkeys(w for d in documents for w in d.source.warnings)
+    counted_ids = [
+        all(isinstance(part, Document) and part.format == "chat" for part in parts)
+        for parts in opened
+    ]
+    gold, *others = map(_Joined, opened)
+    pairings = [
+        Pairing(gold, other, join if len(others) == 1 else None, counted_ids[0] and counted)
+        for other, counted in zip(others, counted_ids[1:], strict=True)
+    ]
+
+    def with_gold(pairing: Pairing) -> Iterator[tuple[Sentence, Sentence | None]]:
+        for first, second in pairing:
+            if first:
+                yield first, second
+            else:
+                coverage.admits([first, second])
+
+    for pairs in zip(*map(with_gold, pairings), strict=True):
+        group = [pairs[0][0], *(partner for _, partner in pairs)]
+        if coverage.admits(group):
+            yield [sentence for sentence in group if sentence]
+    coverage.diagnostics += (warning for pairing in pairings for warning in pairing.warnings)
+
+
+@dataclass
+class Scored(Generic[SomeTally]):
+    tally: SomeTally
+    coverage: Coverage = field(default_factory=Coverage)
+    rows: Counter[Row] = field(default_factory=Counter)
+    # Rows of the prediction and of the baseline, for the same sentence.
+    paired_rows: Counter[tuple[Row, Row]] = field(default_factory=Counter)
+
+    def intervals(self, resamples: int, seed: int) -> dict[str, Interval | None]:
+        return bootstrap_intervals(self.rows, self.tally.names, resamples, seed)
+
+    def differences(self, resamples: int, seed: int) -> dict[str, Difference] | None:
+        if not self.paired_rows:
+            return None
+        return paired_test(self.paired_rows, self.tally.names, resamples, seed)
+
+
+def score(
+    new_tally: Callable[[], SomeTally],
+    sides: Sequence[Side],
+    jobs: int = 1,
+    join: Join | None = None,
+) -> Scored[SomeTally]:
+    """Count a prediction (the second side) against gold, and a baseline (a third) if given."""
+    total = Scored(new_tally())
+    for part in map_in_order(partial(_score_part, new_tally, join), split_by_file(sides), jobs):
+        total.tally.merge(part.tally)
+        total.coverage.merge(part.coverage)
+        total.rows += part.rows
+        total.paired_rows += part.paired_rows
+    if not total.rows:
+        raise total.coverage.nothing_to_score()
+    return total
+
+
+def _score_part(
+    new_tally: Callable[[], SomeTally], join: Join | None, sides: Sequence[Side]
+) -> Scored[SomeTally]:
+    scored = Scored(new_tally())
+    for gold, pred, *baseline in matched(sides, scored.coverage, join):
+        try:
+            baseline_row = scored.tally.measure(gold, baseline[0]) if baseline else None
+            row = scored.tally.add(gold, pred)
+        except LimitError as error:
+            scored.coverage.refuse(pred, error)
+            continue
+        if row:
+            scored.rows[row] += 1
+        if row and baseline_row:
+            scored.paired_rows[row, baseline_row] += 1
+    return scored

@@ -1,0 +1,91 @@
+"""Reports of CGEL agreement."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from treebridge.metrics.agreement import AgreementResult
+from treebridge.metrics.cgel_scores import SCORE_NAMES, CgelResult
+from treebridge.model.diagnostics import plural
+from treebridge.report.scores import (
+    confusion_tables,
+    label_table,
+    left_out,
+    score_table,
+    shown_name,
+)
+from treebridge.report.tables import Block, Table, interval, number, percent
+
+
+def pair_report(result: CgelResult, extras: Sequence[str] = ()) -> list[Block]:
+    flex, gap, costs = result.edits(), result.metrics["gap"], result.costs
+    summary = (
+        f"{plural(result.trees, 'tree')}; gold {plural(flex.gold, 'node')} "
+        f"({plural(gap.gold, 'gap')}), "
+        f"predicted {flex.predicted:,} ({plural(gap.predicted, 'gap')})"
+    )
+    scores = score_table("metric", result.metrics)
+    exact = ["full-tree", "", "", percent(result.full_tree), interval(result.full_tree_interval)]
+    parts = ", ".join(f"{edit} {number(cost)}" for edit, cost in list(costs.items())[2:])
+    blocks: list[Block] = [
+        summary + left_out(result.coverage),
+        scores._replace(rows=[*scores.rows, exact]),
+        f"Flex cost: {plural(flex.insertions, 'insertion')}, {plural(flex.deletions, 'deletion')}, "
+        f"substitutions {number(flex.substitution_cost)}\n({parts})",
+        *confusion_tables(result.confusions, "confusions" in extras),
+    ]
+    if "categories" in extras:
+        blocks.append(label_table("category", result.categories))
+    if "functions" in extras:
+        blocks.append(label_table("function", result.functions))
+    if "lengths" in extras:
+        rows = [[n, f"{g.trees:,}", *map(percent, g[1:])] for n, g in result.lengths.items()]
+        blocks.append(Table("", ["words", "trees", "flex", "strict", "full-tree"], rows))
+    if "per_tree" in extras:
+        blocks.append(_per_tree_table(result))
+    return blocks
+
+
+def _per_tree_table(result: CgelResult) -> Table:
+    several_files = len({tree.file for tree in result.per_tree}) > 1
+    rows = [
+        [
+            str(tree.tree),
+            f"{tree.file}:{tree.line}" if several_files else str(tree.line),
+            f"{tree.metrics['flex'].cost:.2f}",
+            *map(str, tree.metrics["flex"][:2]),
+            f"{tree.metrics['flex'].substitution_cost:.2f}",
+            percent(tree.f1()),
+            tree.sent_id or "",
+            tree.text if len(tree.text) <= 60 else tree.text[:57] + "...",
+        ]
+        for tree in result.per_tree
+    ]
+    columns = ["tree", "line", "cost", "ins", "del", "sub", "F1", "sent_id", "text"]
+    return Table("Flex by tree, worst first", columns, rows, "rrrrrrrll")
+
+
+def agreement_report(result: AgreementResult) -> list[Block]:
+    numbers = [str(place) for place in range(1, len(result.files) + 1)]
+    names = [PurePath(file).name for file in result.files]
+    if len(set(names)) < len(names):
+        names = result.files
+    flex, exact = result.matrix("flex"), result.matrix("full_tree")
+    matrix = [
+        [f"{numbers[a]} {name}"]
+        + ["-" if a == b else percent((flex if a < b else exact)[a][b]) for b in range(len(names))]
+        for a, name in enumerate(names)
+    ]
+    pairs = [[f"{a + 1}~{b + 1}", *map(percent, scores.values())] for a, b, scores in result.pairs]
+    alpha = "n/a" if result.alpha is None else f"{result.alpha:.3f}"
+    if result.alpha_interval:
+        alpha += " (95% interval {:.3f} to {:.3f})".format(*result.alpha_interval)
+    return [
+        f"{plural(result.trees, 'tree')}, {len(names)} annotations{left_out(result.coverage)}",
+        Table("Flex F1 above the diagonal, full-tree below", ["file", *numbers], matrix),
+        Table("", ["pair", *map(shown_name, SCORE_NAMES)], pairs),
+        f"Krippendorff's alpha over the flex distance: {alpha}\n"
+        f"Mean distance {result.observed_disagreement:.2f} within a sentence, "
+        f"{result.expected_disagreement:.2f} by chance{' (sampled)' * result.expected_is_sampled}",
+    ]
