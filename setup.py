@@ -5,6 +5,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 # A module is compiled if it has a .pxd file.
 COMPILED_MODULES = [path.with_suffix("").as_posix() for path in sorted(Path().glob("*/*.pxd"))]
@@ -17,6 +18,16 @@ def staged(module: str) -> Extension:
     for suffix in (".py", ".pxd"):
         shutil.copy2(module + suffix, target.with_suffix(suffix))
     return Extension(f"treebridge.{module.replace('/', '.')}", [f"{target.as_posix()}.py"])
+
+
+class BuildWhatCompiles(build_ext):
+    """Forgets the extensions that failed, which an editable install would try to link."""
+
+    def build_extensions(self) -> None:
+        super().build_extensions()
+        self.extensions = [
+            e for e in self.extensions if Path(self.get_ext_fullpath(e.name)).exists()
+        ]
 
 
 extensions = cythonize(
@@ -34,4 +45,4 @@ extensions = cythonize(
 for extension in extensions:
     extension.optional = True
 
-setup(ext_modules=extensions)
+setup(ext_modules=extensions, cmdclass={"build_ext": BuildWhatCompiles})
