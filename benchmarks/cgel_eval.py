@@ -8,8 +8,8 @@ from pathlib import Path
 from edist.ted import ted
 
 import treebridge
-from treebridge.metrics.cgel_scores import flatten, score_pair
-from treebridge.metrics.tree_edit import TreePair
+from treebridge.metrics.cgel_scores import score_pair
+from treebridge.metrics.tree_edit import FlatTree, TreePair
 
 from harness import DATA, call, command, compare, peer
 
@@ -52,7 +52,7 @@ prepared = [(*for_edist(g.root), *for_edist(p.root)) for g, p in zip(gold, pred,
 
 def five_metrics() -> None:
     for g, p in zip(gold, pred, strict=True):
-        score_pair(g, TreePair(flatten(g, False), flatten(p, False)))
+        score_pair(g, TreePair(FlatTree(g), FlatTree(p)))
 
 
 def ours() -> float:

@@ -70,7 +70,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    names = [*args.files, *filter(None, [args.baseline])]
+    names = [*args.files, *[args.baseline] * (args.baseline is not None)]
     check_paths(names, args.output)
     if len(args.files) < 2:
         raise TreebridgeError("give gold and a prediction")

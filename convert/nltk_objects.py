@@ -9,7 +9,7 @@ import nltk
 
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
-from treebridge.model.tree import GAP, GAP_MARK, Node, Tree
+from treebridge.model.tree import GAP, GAP_MARK, Node, Tree, root_of
 
 _CGEL_LABEL = re.compile(r"(?:(?P<function>[^:]+):)?(?P<category>.+?)(?:#(?P<index>\w+))?")
 
@@ -20,9 +20,7 @@ def to_nltk(item: Sentence | Node) -> Any:
     The leaves are the tokens, and `--` for a gap. Each subtree keeps the node's other attributes
     in `.attributes`, which NLTK's own `copy` and string form drop.
     """
-    root = item.root if isinstance(item, Tree) else item
-    if not isinstance(root, Node):
-        raise TreebridgeError(f"{item!r} has no analysis")
+    root = root_of(item)
     built: dict[int, Any] = {}
     for node in reversed(root.nodes()):
         label = f"{node.function}:{node.category}" if node.function else node.category
@@ -53,6 +51,8 @@ def _node_of(subtree: Any) -> Node:
         raise TreebridgeError("an NLTK tree has an empty label")
     attributes = list(getattr(subtree, "attributes", ()))
     leaves = [str(child) for child in subtree if not isinstance(child, nltk.Tree)]
+    if leaves and any(isinstance(child, nltk.Tree) for child in subtree[: len(leaves)]):
+        raise TreebridgeError(f"{subtree.label()} has a bare word after a constituent")
     if label["category"] != GAP or leaves != [GAP_MARK]:
         place = next((n for n, (key, _) in enumerate(attributes) if key == "t"), None)
         span = slice(0, 0) if place is None else slice(place, place + 1)

@@ -51,6 +51,7 @@ def read(source: Source) -> Iterator[Tree]:
             ]
             trees = trees or [Tree(None, (), position)]
             trees[0].comments = comments
+        trees[-1].afterword = block.afterword
         trees[0].comment_lines = [number for number, _ in block.comments]
         for tree in trees:
             if not tree.is_remark:
@@ -158,7 +159,9 @@ def write(trees: Iterable[Tree]) -> Iterator[str]:
     separator = ""
     for tree in trees:
         body = format_node(tree.root) if tree.root else tree.unread
-        yield separator + "".join(f"{part}\n" for part in (*tree.comments, body) if part)
+        yield separator + "".join(
+            f"{part}\n" for part in (*tree.comment_text(), body, *tree.afterword) if part
+        )
         separator = "\n"
 
 

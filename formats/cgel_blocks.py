@@ -18,6 +18,8 @@ class Block(NamedTuple):
     comments: list[Comment]
     first_line: int
     lines: list[str]
+    # Comments directly under the tree and parted from the next by a blank line.
+    afterword: list[str]
 
 
 def split_blocks(lines: Iterable[str]) -> Iterator[Block]:
@@ -34,19 +36,33 @@ def split_blocks(lines: Iterable[str]) -> Iterator[Block]:
             between = []
         else:
             if block:
-                yield block
+                yield _with_afterword(block, between)
             *treeless, header = _split_headers(between) or [[]]
-            yield from (Block(comments, comments[0][0], []) for comments in treeless)
-            block, between = Block(header, number, [line]), []
+            yield from (Block(comments, comments[0][0], [], []) for comments in treeless)
+            block, between = Block(header, number, [line], []), []
     if block:
-        yield block
-    yield from (Block(comments, comments[0][0], []) for comments in _split_headers(between))
+        between.append((0, ""))
+        yield _with_afterword(block, between)
+    yield from (Block(comments, comments[0][0], [], []) for comments in _split_headers(between))
+
+
+def _with_afterword(block: Block, between: list[Comment]) -> Block:
+    """Moves the block's afterword out of `between`."""
+    end = next((place for place, (_, text) in enumerate(between) if not text.strip()), 0)
+    if not any(split_comment(text.lstrip()) for _, text in between[:end]):
+        block.afterword.extend(text.strip() for _, text in between[:end])
+        del between[:end]
+    return block
 
 
 def _continues(block: Block, between: list[Comment], line: str) -> bool:
     start = line.lstrip()[0]
     if start in ":)":
         return "sent_id" not in _keys(between)
+    has_tree = any(text.lstrip()[:1] in ("(", ":") for text in block.lines[:50])
+    if not has_tree and (keys := _keys(block.comments)):
+        # A stray line among the comments: the tree is still to come.
+        return not _keys(between) & {"sent_id", *keys}
     if _keys(between):
         return False
     if _AWAITS_CHILD.search(block.lines[-1][-200:]):
@@ -71,7 +87,7 @@ def _split_headers(between: list[Comment]) -> list[list[Comment]]:
     seen: set[str] = set()
     for paragraph in _paragraphs(between):
         keys = _keys(paragraph)
-        opens_after_banner = "sent_id" in keys and not seen and len(paragraph) > 1
+        opens_after_banner = "sent_id" in keys and not seen
         if (
             not headers
             or keys & seen

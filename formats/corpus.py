@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from treebridge.formats.detect import FORMAT_NAMES, SUFFIXES, detect_format
-from treebridge.formats.source import Source
+from treebridge.formats.source import STDIN, Source
 from treebridge.model.diagnostics import InputError, Position, TreebridgeError
 from treebridge.model.sentence import Sentence
 
@@ -19,6 +19,10 @@ PathLike = str | os.PathLike[str]
 class ReadOptions(NamedTuple):
     format: str | None = None
     encoding: str | None = None
+    mor_tier: str | None = None
+    gra_tier: str | None = None
+    # The folder that the file was found in. Its path from there begins a CHAT `sent_id`.
+    folder: Path | None = None
 
 
 DEFAULTS = ReadOptions()
@@ -38,6 +42,13 @@ class Document:
             raise self.source.failure("the file is empty")
         self.format = options.format or detect_format(self.source)
 
+    @property
+    def stem(self) -> str:
+        """The file's name without its suffix, after its path within the folder it was found in."""
+        path, folder = Path(self.name), self.options.folder
+        within = path.relative_to(folder) if folder else Path(path.name.strip("<>"))
+        return within.with_suffix("").as_posix()
+
     def require(self, *formats: str) -> Document:
         if self.format not in formats:
             wanted = " or ".join(FORMAT_NAMES[name] for name in formats)
@@ -46,8 +57,19 @@ class Document:
 
     def __iter__(self) -> Iterator[Sentence]:
         reader = import_module(f"treebridge.formats.{self.format}")
+        if self.format == "chat":
+            tiers = reader.Tiers.named(self.options.mor_tier, self.options.gra_tier)
+            utterances: Iterator[Sentence] = reader.read(self.source, tiers, self.stem)
+            return utterances
         sentences: Iterator[Sentence] = reader.read(self.source)
         return sentences
+
+
+def is_folder(path: PathLike) -> bool:
+    # Path would take an empty name, as from an unset shell variable, for the current folder.
+    if not os.fspath(path):
+        raise TreebridgeError("a file name is empty")
+    return os.fspath(path) != STDIN and Path(path).is_dir()
 
 
 def files_in(folder: Path, formats: Iterable[str], options: ReadOptions = DEFAULTS) -> list[Path]:

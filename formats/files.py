@@ -9,7 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Literal
 
-from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in
+from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
 from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.output import write_file
 from treebridge.formats.source import Source
@@ -24,22 +24,33 @@ def load(
     format: str | None = None,
     *,
     encoding: str | None = None,
+    mor_tier: str | None = None,
+    gra_tier: str | None = None,
     errors: OnError = "raise",
 ) -> Iterator[Sentence]:
     """Stream the sentences of a file, or of all files in a folder.
 
     A broken sentence raises `InputError`; with `errors="keep"` it is yielded with its `error` set.
     """
-    options = ReadOptions(format, encoding)
-    if Path(path).is_dir():
+    options = ReadOptions(format, encoding, mor_tier, gra_tier)
+    if is_folder(path):
+        options = options._replace(folder=Path(path))
         paths = files_in(Path(path), [format] if format else FORMAT_NAMES, options)
         return chain.from_iterable(_sentences(Document(file, options), errors) for file in paths)
     return _sentences(Document(path, options), errors)
 
 
-def loads(text: str, format: str | None = None, *, errors: OnError = "raise") -> list[Sentence]:
+def loads(
+    text: str,
+    format: str | None = None,
+    *,
+    mor_tier: str | None = None,
+    gra_tier: str | None = None,
+    errors: OnError = "raise",
+) -> list[Sentence]:
     """The sentences in a string."""
-    return list(_sentences(Document(Source.of_text(text), ReadOptions(format)), errors))
+    options = ReadOptions(format, None, mor_tier, gra_tier)
+    return list(_sentences(Document(Source.of_text(text), options), errors))
 
 
 def _sentences(document: Document, errors: OnError) -> Iterator[Sentence]:
@@ -53,17 +64,17 @@ def _sentences(document: Document, errors: OnError) -> Iterator[Sentence]:
         yield sentence
 
 
-def dump(sentences: Iterable[Sentence], path: PathLike) -> None:
+def dump(sentences: Sentence | Iterable[Sentence], path: PathLike) -> None:
     """Write sentences in their own format, as UTF-8. The file is written whole or not at all."""
     write_file(path, _chunks(sentences))
 
 
-def dumps(sentences: Iterable[Sentence]) -> str:
+def dumps(sentences: Sentence | Iterable[Sentence]) -> str:
     return "".join(_chunks(sentences))
 
 
-def _chunks(sentences: Iterable[Sentence]) -> Iterator[str]:
-    stream = iter(sentences)
+def _chunks(sentences: Sentence | Iterable[Sentence]) -> Iterator[str]:
+    stream = iter([sentences] if isinstance(sentences, Sentence) else sentences)
     first = next(stream, None)
     if first is None:
         return

@@ -17,6 +17,8 @@ def write_file(
     newline: str = "\n",
 ) -> None:
     """Write beside the target and rename, so that a failure leaves the old file as it was."""
+    if Path(path).is_dir() or os.fspath(path).endswith(("/", os.sep)):
+        raise TreebridgeError(f"{path}: this is a folder; name a file to write")
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A device or a pipe cannot be replaced.

@@ -114,11 +114,14 @@ class Source:
         self.encoding = marked or given or _unmarked_utf16(head) or "utf-8"
         try:
             self.encoding = codecs.lookup(self.encoding).name
-            "".encode(self.encoding)
-        except LookupError:
+            b"\xff".decode(self.encoding, "ignore")
+        except (LookupError, UnicodeError):
             raise self.failure(f"unknown encoding {given!r}") from None
         if self.encoding in ("utf-16", "utf-32"):
             self.encoding = _unmarked_utf16(head) or f"{self.encoding}-le"
+        elif given and self.encoding[:4] != "utf-" and _is_surely_utf8(stream):
+            # One option serves several files, and is meant for those that are not UTF-8.
+            self.encoding = "utf-8"
         sample = head.decode(self.encoding, "ignore")
         if self._data is None and _is_binary(sample[:4096]):
             raise self.failure("not a text file")
@@ -185,6 +188,11 @@ def _first_undecodable_line(stream: IO[bytes], encoding: str) -> int:
         text.detach()
         return number
     return 0
+
+
+def _is_surely_utf8(stream: IO[bytes]) -> bool:
+    is_ascii = not _first_undecodable_line(stream, "ascii")
+    return not is_ascii and not _first_undecodable_line(stream, "utf-8")
 
 
 def _plausibility(sample: bytes, encoding: str) -> int:

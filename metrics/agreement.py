@@ -11,7 +11,7 @@ from math import comb
 from typing import NamedTuple
 
 from treebridge.formats.corpus import ReadOptions
-from treebridge.metrics.cgel_scores import SCORE_NAMES, flatten, score_pair
+from treebridge.metrics.cgel_scores import SCORE_NAMES, score_pair
 from treebridge.metrics.resampling import (
     DEFAULT_RESAMPLES,
     DEFAULT_SEED,
@@ -52,6 +52,11 @@ class AgreementResult(Result):
 
     def matrix(self, metric: str = "flex") -> list[list[float | None]]:
         """The symmetric matrix of one score, with None on the diagonal."""
+        metric = metric.replace("-", "_")
+        if metric not in SCORE_NAMES:
+            raise TreebridgeError(
+                f"unknown metric {metric!r}; choose from {', '.join(SCORE_NAMES)}"
+            )
         size = len(self.files)
         cells: list[list[float | None]] = [[None] * size for _ in range(size)]
         for first, second, scores in self.pairs:
@@ -114,7 +119,7 @@ def agreement(
     for part in split_by_file(sides):
         for group in matched(part, coverage):
             try:
-                trees = [flatten(sentence, ignore_case) for sentence in group]
+                trees = [FlatTree(sentence, ignore_case) for sentence in group]
                 pairs = [TreePair(trees[a], trees[b], engine) for a, b in couples]
                 scored = [score_pair(group[0], pair) for pair in pairs]
             except LimitError as error:

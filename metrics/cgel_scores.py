@@ -33,7 +33,6 @@ from treebridge.metrics.tree_edit import (
 )
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
-from treebridge.model.tree import Tree
 
 SCORE_NAMES = (*EDIT_METRICS, "gap", "full_tree")
 
@@ -139,12 +138,6 @@ class CgelResult(Result):
         }
 
 
-def flatten(sentence: Sentence, ignore_case: bool) -> FlatTree:
-    if not isinstance(sentence, Tree) or sentence.root is None:
-        raise TreebridgeError(f"{sentence.position}: not a constituent tree")
-    return FlatTree(sentence.root, ignore_case)
-
-
 def score_pair(
     gold: Sentence, pair: TreePair, symmetric: bool = True
 ) -> tuple[TreeScore, Alignment]:
@@ -187,7 +180,7 @@ class CgelTally:
 
     def _pair(self, gold: Sentence, pred: Sentence) -> TreePair:
         return TreePair(
-            flatten(gold, self.ignore_case), flatten(pred, self.ignore_case), self.engine
+            FlatTree(gold, self.ignore_case), FlatTree(pred, self.ignore_case), self.engine
         )
 
     def measure(self, gold: Sentence, pred: Sentence) -> Row:

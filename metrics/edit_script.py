@@ -15,7 +15,8 @@ from treebridge.metrics.tree_edit import (
     TreePair,
     difference,
 )
-from treebridge.model.tree import Node
+from treebridge.model.sentence import Sentence
+from treebridge.model.tree import Node, root_of
 
 # The parent of the root.
 TOP = -1
@@ -50,7 +51,7 @@ class Insert(NamedTuple):
 Edit = Delete | Substitute | Insert
 
 
-def edit_script(gold: Node, pred: Node, metric: str = "flex") -> list[Edit]:
+def edit_script(gold: Sentence | Node, pred: Sentence | Node, metric: str = "flex") -> list[Edit]:
     """The edits that turn `gold` into `pred`. Their costs add up to the distance."""
     source, target = FlatTree(gold), FlatTree(pred)
     partners = TreePair(source, target).align(metric).partners
@@ -87,11 +88,11 @@ def _topmost_kept(tree: FlatTree, root: int, kept: dict[int, int]) -> int:
     return count
 
 
-def apply_edits(root: Node, edits: Iterable[Edit]) -> Node:
+def apply_edits(tree: Sentence | Node, edits: Iterable[Edit]) -> Node:
     """A new tree with the edits made. It has categories, functions and lexemes, and no more."""
-    originals = root.nodes()
+    originals = root_of(tree).nodes()
     numbers = {id(node): number for number, node in enumerate(originals)}
-    labels = dict(enumerate(FlatTree(root).labels))
+    labels = dict(enumerate(FlatTree(tree).labels))
     children = {n: [numbers[id(c)] for c in node.children] for n, node in enumerate(originals)}
     children[TOP] = [0]
     parents = {child: parent for parent, below in children.items() for child in below}

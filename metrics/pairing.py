@@ -20,9 +20,14 @@ _SHORT = 2
 _LONGEST_JOIN = 50
 
 
+def characters(words: Iterable[str]) -> str:
+    """A sentence without what tokenisation can change."""
+    return "".join(composed("".join(words)).split())
+
+
 def letters(words: Iterable[str]) -> str:
     """A sentence without what tokenisation, case and punctuation can change."""
-    return "".join(filter(str.isalnum, composed("".join(words)).casefold()))
+    return "".join(filter(str.isalnum, characters(words).casefold()))
 
 
 def _similar(a: str, b: str) -> bool:
@@ -64,13 +69,16 @@ class _Survey:
         self.annotated_ids: set[str | None] = set()
         self.kinds: Counter[str] = Counter()
         self.first_error: Diagnostic | None = None
+        named = 0
         for sentence in _Queue(sentences):
-            self.ids.add(sentence.sent_id)
+            if sentence.sent_id or sentence.annotated:
+                named += 1
+                self.ids.add(sentence.sent_id)
             self.kinds[_kind(sentence)] += 1
             self.first_error = self.first_error or sentence.error
             if sentence.annotated:
                 self.annotated_ids.add(sentence.sent_id)
-        self.has_unique_ids = None not in self.ids and len(self.ids) == self.kinds.total()
+        self.has_unique_ids = None not in self.ids and len(self.ids) == named
 
     def count_without(self, kinds: Iterable[str]) -> int:
         return self.kinds.total() - sum(self.kinds[kind] for kind in kinds)
@@ -102,13 +110,17 @@ class Pairing:
         self._surveys: tuple[_Survey, _Survey] | None = None
         self._passed_over: tuple[str, ...] = ()
         self._first_unequal: tuple[Sentence, Sentence] | None = None
-        self._previous_unequal: tuple[str, str, Sentence, Sentence] | None = None
-        self._unlike: tuple[dict[str, Pair], dict[str, Pair]] = ({}, {})
+        # For each side, the pairs whose words differ, by that side's letters.
+        self._unequal: tuple[dict[str, Pair], dict[str, Pair]] = ({}, {})
+        self._compared = self._unlike = 0
 
     def __iter__(self) -> Iterator[Pair]:
         while True:
             gold, pred = self._gold.take(), self._pred.take()
             if gold is None and pred is None:
+                # Two unrelated files may well both number their sentences from 1.
+                if self._first_unequal and self._unlike >= max(5, 0.9 * self._compared):
+                    raise self._mismatch(*self._first_unequal)
                 return
             if not self._surveys and self._in_doubt(gold, pred) and self._ids_decide():
                 self._gold.put_back(gold)
@@ -166,7 +178,10 @@ class Pairing:
                 early = self._pred.take()
                 if early is None:
                     break
-                waiting[early.sent_id] = early
+                if early.sent_id:
+                    waiting[early.sent_id] = early
+                else:
+                    yield None, early
             pred = waiting.pop(name, None)
             yield self._checked(gold, pred) if pred else (gold, None)
         yield from ((None, pred) for pred in chain(waiting.values(), self._pred))
@@ -174,32 +189,34 @@ class Pairing:
     def _checked(self, gold: Sentence, pred: Sentence) -> Pair:
         if not (gold.annotated and pred.annotated):
             return gold, pred
+        self._compared += 1
         gold_words, pred_words = gold.words(), pred.words()
-        if gold_words == pred_words or (a := letters(gold_words)) == (b := letters(pred_words)):
-            self._previous_unequal = None
+        # A parser that fails gives a tree with no words.
+        if gold_words == pred_words or not pred_words:
             return gold, pred
         if self.join and (joined := self._joined(gold, pred, self.join)):
             return joined
-        texts = [text for s in (gold, pred) if (text := letters([s.get("text") or ""]))]
+        a, b = letters(gold_words), letters(pred_words)
+        if a == b or letters(gold.lexemes()) == letters(pred.lexemes()):
+            return gold, pred
 
-        self._first_unequal = self._first_unequal or (gold, pred)
-        previous, self._previous_unequal = self._previous_unequal, (a, b, gold, pred)
-        if previous and (a == previous[1] or b == previous[0]):
-            raise self._mismatch(*previous[2:])
-        if self._surveys and self._ids_cross(gold, pred):
-            raise self._mismatch(gold, pred)
+        texts = [text for s in (gold, pred) if (text := letters([s.get("text") or ""]))]
+        same_id = gold.sent_id and gold.sent_id == pred.sent_id and not self.positional
+        if not (same_id and len(texts) == 2 and texts[0] == texts[1]):
+            if elsewhere := self._unequal[1].get(a) or self._unequal[0].get(b):
+                raise self._mismatch(*elsewhere)
+            if self._surveys and self._ids_cross(gold, pred):
+                raise self._mismatch(gold, pred)
+            self._unequal[0][a] = self._unequal[1][b] = gold, pred
+            self._first_unequal = self._first_unequal or (gold, pred)
         if _similar(a, b):
             return gold, pred
 
-        if elsewhere := self._unlike[1].get(a) or self._unlike[0].get(b):
-            raise self._mismatch(*elsewhere)
-        self._unlike[0][a] = self._unlike[1][b] = gold, pred
-        gold_id, pred_id = gold.sent_id, pred.sent_id
-        same_id = gold_id and gold_id == pred_id and not self.positional
-        vouched = _similar(*texts) if len(texts) == 2 else same_id
+        same_text = len(texts) == 2 and _similar(*texts)
         short = all(sum(map(bool, map(letters, w))) <= _SHORT for w in (gold_words, pred_words))
-        if not (vouched or short):
+        if not (same_text or short or (same_id and len(texts) < 2)):
             raise self._mismatch(gold, pred)
+        self._unlike += not same_text
         message = f"scored against other words: {_quoted(gold)}"
         self.warnings.append(Diagnostic(pred.position, "different-words", message, "warning"))
         return gold, pred
@@ -212,9 +229,9 @@ class Pairing:
         return gold.sent_id in self._surveys[1].ids or pred.sent_id in self._surveys[0].ids
 
     def _joined(self, gold: Sentence, pred: Sentence, join: Join) -> Pair | None:
-        """Take more sentences from whichever side is behind, until both end at the same letter."""
+        """Take more sentences from whichever side is behind, until both end at the same place."""
         groups, queues = ([gold], [pred]), (self._gold, self._pred)
-        spelled = [letters(gold.words()), letters(pred.words())]
+        spelled = [characters(gold.words()), characters(pred.words())]
         while spelled[0] != spelled[1]:
             behind = int(len(spelled[1]) < len(spelled[0]))
             fits = spelled[1 - behind].startswith(spelled[behind])
@@ -225,7 +242,7 @@ class Pairing:
                     queue.put_back(*group[1:])
                 return None
             groups[behind].append(following)
-            spelled[behind] += letters(following.words())
+            spelled[behind] += characters(following.words())
         return join(groups[0]), join(groups[1])
 
     def _mismatch(self, gold: Sentence | None, pred: Sentence | None) -> MismatchError:

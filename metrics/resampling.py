@@ -43,7 +43,7 @@ def bootstrap_intervals(
     rows: Counter[Row], names: Sequence[str], resamples: int, seed: int
 ) -> dict[str, Interval | None]:
     """95% percentile intervals, from resampling whole sentences. One sentence gives none."""
-    if not resamples or rows.total() < 2:
+    if resamples < 1 or rows.total() < 2:
         return dict.fromkeys(names)
     columns = zip(*map(scores_of, _resampled_totals(rows, resamples, seed)), strict=True)
     intervals: dict[str, Interval | None] = {}
@@ -86,7 +86,7 @@ def paired_test(
     unequal = (first != second).any(axis=1)
     changes, counts = (second - first)[unequal], counts[unequal]
 
-    trials = (resamples or DEFAULT_RESAMPLES) * TRIALS_PER_RESAMPLE
+    trials = (resamples if resamples > 0 else DEFAULT_RESAMPLES) * TRIALS_PER_RESAMPLE
     generator = numpy.random.RandomState(seed)
     shifts = numpy.array([generator.binomial(counts, 0.5) @ changes for _ in range(trials)])
     a, b = totals[0] + shifts, totals[1] - shifts

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import ClassVar, Generic, Protocol, Self, TypeVar
 
-from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in
+from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
 from treebridge.formats.parallel import map_in_order
 from treebridge.metrics.pairing import Join, Pairing
 from treebridge.metrics.resampling import (
@@ -97,20 +97,24 @@ class Side:
     parts: Sequence[Path | Iterable[Sentence]]
     formats: Sequence[str]
     options: ReadOptions
-    folder: Path | None = None
 
     @classmethod
     def of(cls, given: Input, formats: Sequence[str], options: ReadOptions) -> Side:
         if isinstance(given, Side):
             return given
         if isinstance(given, str | os.PathLike):
-            if not Path(given).is_dir():
+            if not is_folder(given):
                 return cls.of(Document(given, options), formats, options)
             folder = Path(given)
-            return cls(str(given), files_in(folder, formats, options), formats, options, folder)
+            return cls(
+                str(given),
+                files_in(folder, formats, options),
+                formats,
+                options._replace(folder=folder),
+            )
         if isinstance(given, Document):
             return cls(given.name, [given.require(*formats)], formats, options)
-        sentences = list(given)
+        sentences = [given] if isinstance(given, Sentence) else list(given)
         name = sentences[0].position.file if sentences else "<nothing>"
         return cls(name, [sentences], formats, options)
 
@@ -122,11 +126,13 @@ class Side:
 
     def by_file(self) -> dict[Path, Side]:
         """A side for each file, by its path in the folder without the suffix."""
-        assert self.folder
+        assert self.options.folder
         groups: dict[Path, list[Path]] = {}
         for path in self.parts:
             assert isinstance(path, Path)
-            groups.setdefault(path.relative_to(self.folder).with_suffix(""), []).append(path)
+            groups.setdefault(path.relative_to(self.options.folder).with_suffix(""), []).append(
+                path
+            )
         for first, *others in groups.values():
             if others:
                 raise MismatchError(f"{first} and {others[0]} share a name; choose with --from")
@@ -136,12 +142,12 @@ class Side:
         }
 
 
-Input = PathLike | Iterable[Sentence] | Side
+Input = PathLike | Sentence | Iterable[Sentence] | Side
 
 
 def split_by_file(sides: Sequence[Side]) -> list[Sequence[Side]]:
     """Folders are compared file by file; a folder against one file is read as one."""
-    if not all(side.folder for side in sides):
+    if not all(side.options.folder for side in sides):
         return [sides]
     files = [side.by_file() for side in sides]
     for name in sorted(set().union(*files)):

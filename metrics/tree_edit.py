@@ -8,8 +8,8 @@ from treebridge.metrics import zhang_shasha
 from treebridge.metrics.zhang_shasha import Aligner
 from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.limits import MAX_EDIT_STEPS, MAX_NODES
-from treebridge.model.sentence import composed
-from treebridge.model.tree import GAP, Node
+from treebridge.model.sentence import Sentence, composed
+from treebridge.model.tree import GAP, Node, root_of
 
 COMPILED = not zhang_shasha.__file__.endswith(".py")
 ENGINES = ("native", "zss")
@@ -46,8 +46,8 @@ def difference(gold: Label, pred: Label) -> int:
 class FlatTree:
     """What scoring needs of a tree, with its nodes numbered in pre-order."""
 
-    def __init__(self, root: Node, ignore_case: bool = False) -> None:
-        nodes = root.nodes()
+    def __init__(self, tree: Sentence | Node, ignore_case: bool = False) -> None:
+        nodes = root_of(tree).nodes()
         if len(nodes) > MAX_NODES:
             raise LimitError(f"more than {MAX_NODES:,} nodes in one tree")
         self.labels: list[Label] = []
@@ -63,9 +63,9 @@ class FlatTree:
             if node.category == GAP:
                 gaps.append(number)
             elif node.index:
-                overt.setdefault(node.index, []).append(number)
+                overt.setdefault(composed(node.index), []).append(number)
         # A sound tree has one antecedent to a gap; a faulty one may have none or several.
-        self.antecedents = {gap: overt.get(nodes[gap].index, []) for gap in gaps}
+        self.antecedents = {gap: overt.get(composed(nodes[gap].index), []) for gap in gaps}
         self.sizes = sizes = [1] * len(nodes)
         for number in range(len(nodes) - 1, -1, -1):
             for _ in nodes[number].children:
@@ -168,8 +168,8 @@ def _gap_rank(alignment: Alignment) -> tuple[int, int, int]:
 
 
 def align(
-    gold: Node,
-    pred: Node,
+    gold: Sentence | Node,
+    pred: Sentence | Node,
     metric: str = "flex",
     *,
     ignore_case: bool = False,

@@ -56,6 +56,10 @@ class Sentence(ABC):
     def words(self) -> list[str]:
         """The words as the analysis spells them."""
 
+    def lexemes(self) -> list[str]:
+        """The words as they were meant."""
+        return self.words()
+
     @property
     def is_remark(self) -> bool:
         """Whether this is only free comments, with no sentence behind them."""
@@ -66,6 +70,11 @@ class Sentence(ABC):
         """A copy of the `# key = value` lines. Change them with `set`."""
         return dict(filter(None, map(split_comment, self.comments)))
 
+    def comment_text(self) -> list[str]:
+        """The comments as lines to write, whatever a program has put in them."""
+        lines = "\n".join(self.comments).replace("\r", "\n").split("\n")
+        return [line if line[0] == "#" else f"# {line}" for line in lines if line]
+
     def get(self, key: str) -> str | None:
         for comment in self.comments:
             if key in comment and (pair := split_comment(comment)) and pair[0] == key:
@@ -73,7 +82,7 @@ class Sentence(ABC):
         return None
 
     def set(self, key: str, value: str) -> None:
-        line = f"# {key} = {value}".rstrip()
+        line = f"# {key} = {value}".replace("\n", " ").rstrip()
         for number, comment in enumerate(self.comments):
             if (pair := split_comment(comment)) and pair[0] == key:
                 self.comments[number] = line
@@ -82,7 +91,7 @@ class Sentence(ABC):
 
     @property
     def sent_id(self) -> str | None:
-        return self.get("sent_id") or None
+        return composed(self.get("sent_id") or "") or None
 
     @property
     def text(self) -> str:

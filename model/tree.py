@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
+from typing import Any
 
-from treebridge.model.diagnostics import Position
+from treebridge.model.diagnostics import Position, TreebridgeError
 from treebridge.model.sentence import NOWHERE, Sentence
 
 GAP = "GAP"
 GAP_MARK = "--"
+TRACE = "-NONE-"
 
 
 class Node:
@@ -103,7 +105,9 @@ class Node:
         return [node for node in self.nodes() if not node.children]
 
     def words(self) -> list[str]:
-        return [token for node in self.nodes() if node.attributes and (token := node.get("t"))]
+        """The tokens, without Penn traces."""
+        worded = [node for node in self.nodes() if node.attributes and node.category != TRACE]
+        return [token for node in worded if (token := node.get("t"))]
 
     def _content(self) -> Iterator[object]:
         for node in self.nodes():
@@ -114,15 +118,42 @@ class Node:
             return NotImplemented
         return all(a == b for a, b in zip_longest(self._content(), other._content()))
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # Flat, so that pickling and copying a deep tree do not recurse.
+        return _rebuilt, (
+            [(len(n.children), *(getattr(n, f) for f in _FIELDS)) for n in self.nodes()],
+        )
+
     def __repr__(self) -> str:
         label = f"{self.function}:{self.category}" if self.function else self.category
         return f"<Node {label} {' '.join(self.words())!r}>"
+
+
+_FIELDS = [name for name in Node.__slots__ if name != "children"]
+
+
+def _rebuilt(rows: list[tuple[Any, ...]]) -> Node:
+    done: list[Node] = []
+    for count, *values in reversed(rows):
+        node = Node("", children=[done.pop() for _ in range(count)])
+        for name, value in zip(_FIELDS, values, strict=True):
+            setattr(node, name, value)
+        done.append(node)
+    return done[0]
+
+
+def root_of(item: Sentence | Node) -> Node:
+    root = item.root if isinstance(item, Tree) else item
+    if not isinstance(root, Node):
+        raise TreebridgeError(f"{item!r} has no constituent tree")
+    return root
 
 
 class Tree(Sentence):
     """A sentence with a constituent tree. `root` is None if it is unannotated or broken."""
 
     __slots__ = (
+        "afterword",
         "comment_lines",
         "root",
     )
@@ -138,6 +169,8 @@ class Tree(Sentence):
         self.root = root
         self.format = format
         self.comment_lines: list[int] = []
+        # Comments under the tree.
+        self.afterword: list[str] = []
 
     @property
     def annotated(self) -> bool:
@@ -145,6 +178,9 @@ class Tree(Sentence):
 
     def words(self) -> list[str]:
         return self.root.words() if self.root else []
+
+    def lexemes(self) -> list[str]:
+        return [node.lexeme for node in self.root.nodes() if node.lexeme] if self.root else []
 
     def position_of(self, node: Node) -> Position:
         return Position(self.position.file, node.line, node.column)

@@ -1,3 +1,4 @@
+import copy
 import re
 
 import pytest
@@ -104,7 +105,7 @@ def test_comments_and_unannotated_sentences_are_kept():
     text = (
         "# A banner\n\n"
         "# sent_id = 1\n# text = Not done yet.\n\n"
-        '# sent_id = 2\n# free words\n(Nom\n    # unsure\n    :Head (N :t "#"))\n\n'
+        '# sent_id = 2\n# free words\n(Nom\n    # unsure\n    :Head (N :t "#"))\n# under\n\n'
         "# sent_id = 3\n"
     )
     entries = read(text)
@@ -130,4 +131,16 @@ def test_limits():
         nested(MAX_DEPTH) + nested(MAX_DEPTH + 1) + wide + "(N)"
     )
     assert node(treebridge.dumps([deepest])) == deepest.root
+    assert copy.deepcopy(deepest).root == deepest.root
     assert (too_deep.error.rule, too_wide.error.rule, last.annotated) == ("limit", "limit", True)
+
+
+def test_a_stray_line_among_the_comments_breaks_only_its_own_sentence():
+    entries = read(CLEAN.replace("# text = We left", "# text = We\nleft"))
+    assert [bool(entry.error) for entry in entries] == [False, True, False, False, False, False]
+    assert entries[1].sent_id == "kitchen-2"
+
+
+def test_whatever_a_program_puts_in_comments_stays_a_comment():
+    (tree,) = read(treebridge.dumps(Tree(node("(N)"), ["bare", "# two\nlines"])))
+    assert tree.comments == ["# bare", "# two", "# lines"]

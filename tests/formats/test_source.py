@@ -58,6 +58,7 @@ def test_only_real_line_ends_end_a_line():
         (bytes(500), None, "not a text file"),
         (b"ok\ncaf\xe9\n", "utf-8", ":2: this line is not valid utf-8"),
         (b"ok\n", "klingon", "unknown encoding"),
+        (b"ok\n", "idna", "unknown encoding"),
         (b"ok\n", "base64", "unknown encoding"),
     ],
 )
@@ -76,3 +77,7 @@ def test_a_failed_write_leaves_the_old_file(write, tmp_path):
         write_file(path, chunks())
     assert path.read_text() == "old"
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_an_encoding_given_for_other_files_does_not_garble_utf8(write):
+    assert list(Source(write("a", TEXT), "cp1252").lines()) == LINES

@@ -62,6 +62,8 @@ def test_sentences_find_their_partners(gold, pred, scored, broken, unannotated):
         (corpus("abc", "123"), corpus("cba", "123"), "my bicycle"),
         (corpus("mna"), corpus("noa"), "more juice"),
         (corpus("am", "12"), corpus("an", "13") + corpus("m", "2"), "more juice"),
+        (corpus("mno"), corpus("onm"), "more juice"),
+        (corpus("ababa", "12345"), corpus("cdcdc", "12345"), "my bicycle"),
         (corpus("yaz"), corpus("zay"), "yes"),
     ],
 )
@@ -74,3 +76,24 @@ def test_other_words_under_the_same_id_are_scored_with_a_warning():
     result = treebridge.evaluate_cgel(corpus("ab", "12"), corpus("ac", "12"))
     assert result.trees == 2
     assert [d.rule for d in result.coverage.diagnostics] == ["different-words"]
+
+
+def test_corrections_and_matching_headers_vouch_for_a_pair():
+    corrected = (
+        '(N :Flat (N :t "u" :correct "you") :Flat (N :t "r" :correct "are") :Flat (N :t "k"))'
+    )
+    result = treebridge.evaluate_cgel(
+        *map(treebridge.loads, [corrected, flat_sentence("you are k")])
+    )
+    assert result.full_tree == 1
+    gold, pred = (
+        "".join(f"# text = gonna go\n{flat_sentence(words, n)}" for n, words in enumerate(order, 1))
+        for order in (["gonna go", "going to go"], ["going to go", "gonna go"])
+    )
+    assert treebridge.evaluate_cgel(treebridge.loads(gold), treebridge.loads(pred)).trees == 2
+
+
+def test_stray_text_between_trees_costs_no_tree():
+    pred = "".join([flat_sentence(WORDS["b"], 2), "TODO\n\n", flat_sentence(WORDS["a"], 1)])
+    result = treebridge.evaluate_cgel(corpus("ab", "12"), treebridge.loads(pred, errors="keep"))
+    assert (result.trees, result.coverage.broken) == (2, 1)

@@ -1,0 +1,191 @@
+"""An utterance: its lines as they were written, and the analysis that they hold."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import ClassVar, NamedTuple
+
+from treebridge.formats.chat_alignment import (
+    Arcs,
+    Misalignment,
+    align_morphology,
+    build_tokens,
+    fit_to,
+    read_arcs,
+    without_morphology,
+)
+from treebridge.formats.chat_words import read_main_tier
+from treebridge.model.dependency import BLANK, DependencySentence, Token
+from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, excerpt
+from treebridge.model.limits import MAX_WORDS
+from treebridge.model.schemes import chat_spelling
+
+
+class Tiers(NamedTuple):
+    """The tiers to read. Each name also finds its variant with or without a leading x."""
+
+    mor: str = "mor"
+    gra: str = "gra"
+
+    @classmethod
+    def named(cls, mor: str | None, gra: str | None) -> Tiers:
+        return cls((mor or "mor").strip("%:"), (gra or "gra").strip("%:"))
+
+
+class Record:
+    """A header or a tier with its continuation lines, exactly as written."""
+
+    __slots__ = ("line", "name", "text")
+
+    def __init__(self, name: str, text: str, line: int = 0) -> None:
+        # `*CHI`, `%mor` or `@Begin`; empty for a line that is none of these.
+        self.name = name
+        self.text = text
+        self.line = line
+
+    @property
+    def content(self) -> str:
+        return self.text.partition(":")[2]
+
+    def locate(self, item: int) -> tuple[int, int, str]:
+        """The line and column of an item counted from 1, and that line's text."""
+        skipped = len(self.text) - len(self.content)
+        starts = [match.start() + skipped for match in re.finditer(r"\S+", self.content)]
+        offset = starts[item - 1] if 0 < item <= len(starts) else 0
+        row = self.text.count("\n", 0, offset)
+        return (
+            self.line + row,
+            offset - self.text.rfind("\n", 0, offset),
+            self.text.split("\n")[row],
+        )
+
+
+class Utterance(DependencySentence):
+    """`records` runs up to the next main tier; the first utterance also holds the file's head.
+
+    Writing gives the records back. Of changes to the tokens, heads and relations carry over.
+    """
+
+    __slots__ = ("arcs", "gra", "main", "mor", "records", "tiers", "ud_style")
+    expects_analysis: ClassVar[bool] = False
+
+    def __init__(self, records: list[Record], file: str, tiers: Tiers, ud_style: bool) -> None:
+        self.records, self.tiers, self.ud_style = records, tiers, ud_style
+        by_name: dict[str, Record] = {}
+        self.main: Record | None = None
+        for record in records:
+            if record.name[:1] == "*":
+                self.main = record
+            elif self.main:
+                by_name[record.name] = record
+        super().__init__((), (), Position(file, self.main.line if self.main else 1, 1))
+        self.format = "chat"
+        self.mor = by_name.get("%" + tiers.mor) or by_name.get(_variant(tiers.mor))
+        self.gra = by_name.get("%" + tiers.gra) or by_name.get(_variant(tiers.gra))
+        # The heads and relations as they were read.
+        self.arcs: Arcs | None = None
+        if self.main:
+            self._align(self.main)
+            if "" in by_name or len(by_name) + 1 != len(records):
+                self._check_lines(self.main)
+
+    @property
+    def speaker(self) -> str:
+        return self.main.name[1:] if self.main else ""
+
+    @property
+    def is_remark(self) -> bool:
+        return self.main is None
+
+    def tier(self, name: str) -> str | None:
+        """The text of a tier such as `%act`, on one line."""
+        found = next((record for record in self.records if record.name == name), None)
+        return " ".join(found.content.split()) if found else None
+
+    def position_of(self, token: Token) -> Position:
+        """Where the token's relation is written."""
+        return (
+            Position(self.position.file, *self.gra.locate(token.id)[:2])
+            if self.gra
+            else self.position
+        )
+
+    def _align(self, main: Record) -> None:
+        words = read_main_tier(main.content)
+        if len(words) > MAX_WORDS:
+            return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
+        aligned = None
+        if self.mor:
+            try:
+                aligned = align_morphology(words, self.mor.content, self.ud_style)
+            except Misalignment as fault:
+                self._fail(self.mor, fault)
+        aligned = aligned or without_morphology(words)
+        self.tokens, self.multiwords = build_tokens(aligned, main.line)
+        if not self.gra or self.error:
+            return None
+        try:
+            arcs = read_arcs(self.gra.content, self.ud_style)
+            if arcs.heads and len(arcs.heads) != len(self.tokens):
+                aligned = fit_to(aligned, self.gra.content)
+                self.tokens, self.multiwords = build_tokens(aligned, main.line)
+        except Misalignment as fault:
+            return self._fail(self.gra, fault)
+        self.arcs = arcs if arcs.heads else None
+        for token, head, relation in zip(self.tokens, *arcs, strict=False):
+            token.head, token.relation = head, relation
+        return None
+
+    def _check_lines(self, main: Record) -> None:
+        for record in self.records[self.records.index(main) :]:
+            if not record.name:
+                cause = "this line starts with none of @, *SPEAKER:, %tier: or a tab"
+                self._fail(record, Misalignment("syntax", cause, detail=excerpt(record.text, 0)))
+            for chosen in (self.mor, self.gra):
+                if chosen and record.name == chosen.name and record is not chosen:
+                    self._fail(chosen, Misalignment("syntax", "occurs twice in one utterance"))
+
+    def _fail(self, record: Record, fault: Misalignment) -> None:
+        line, column, text = record.locate(fault.item)
+        position = Position(self.position.file, line, column)
+        message = f"{record.name} {fault}".lstrip()
+        self.error = Diagnostic(
+            position, fault.rule, message, detail=fault.detail or excerpt(text, column)
+        )
+        self.arcs = None
+        for token in self.tokens:
+            token.head, token.relation = None, BLANK
+
+    def lines(self) -> str:
+        """The text to write, with a new relations tier if heads or relations have changed."""
+        records: Sequence[Record] = self.records
+        heads = tuple([token.head for token in self.tokens])
+        edited = (heads, tuple([token.relation for token in self.tokens])) != self.arcs
+        if edited and any(head is not None for head in heads):
+            name = self.gra.name if self.gra else f"%{self.tiers.gra}"
+            records = self.with_tier(Record(name, f"{name}:\t{self._relations()}"), self.gra)
+        elif edited and self.arcs:
+            records = [record for record in records if record is not self.gra]
+        return "\n".join([record.text for record in records]) + "\n"
+
+    def with_tier(self, new: Record, old: Record | None = None) -> list[Record]:
+        """The records with a tier in place of `old`, or else after %mor or the main tier."""
+        anchor = old or self.mor or self.main
+        assert anchor
+        place = self.records.index(anchor)
+        return [*self.records[: place + (old is None)], new, *self.records[place + 1 :]]
+
+    def _relations(self) -> str:
+        if any(token.head is None for token in self.tokens):
+            raise TreebridgeError(f"{self.position}: some words have a head and others have none")
+        return format_relations(self.tokens)
+
+
+def format_relations(tokens: Iterable[Token]) -> str:
+    labelled = ((t, re.sub(r"[\s|]", "_", chat_spelling(t.relation)) or BLANK) for t in tokens)
+    return " ".join(f"{token.id}|{token.head}|{label}" for token, label in labelled)
+
+
+def _variant(name: str) -> str:
+    return f"%{name[1:]}" if name[:1] == "x" else f"%x{name}"

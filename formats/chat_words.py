@@ -1,0 +1,105 @@
+"""The words of a CHAT main tier, without the marks around them."""
+
+from __future__ import annotations
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from treebridge.model.sentence import composed
+
+
+class Kind(Enum):
+    WORD = auto()
+    TERMINATOR = auto()
+    # Releases differ in whether the rest have an item on %mor.
+    MARK = auto()
+    OMITTED = auto()
+    UNCLEAR = auto()
+
+
+class Word(NamedTuple):
+    form: str
+    kind: Kind = Kind.WORD
+    # What was said, where `[: ...]` replaces it.
+    spoken: str = ""
+
+
+TERMINATOR = re.compile(r'[.?!。？！]|\+[./?!"=]*[.?!]')
+MARKS = frozenset("‡„,;“”，")
+
+_PIECE = re.compile(
+    r"""\x15[^\x15]*\x15? | •[^•]*•           # a time mark
+      | \[[^\]]*\]? | \+<(?!\S) | [<>‡„“”，]
+      | (?:[^\s\[<>‡„“”，,\x15•] | (?<=\d),(?=\d))+ | ,""",
+    re.VERBOSE,
+)
+_NEEDS_CARE = re.compile(r"[\[<>‡„“”，,\x15•]")
+_TRAILING_TERMINATOR = re.compile(rf"(.+?)({TERMINATOR.pattern})")
+_PAUSE = re.compile(r"\([\d:.]*\.[\d.]*\)|#[\d_#.]*")
+_DROPS_SCOPE = re.compile(r"\[(?:/+[-?]?|e)\]")
+# Special-form and part-of-speech markers, repeated segments, overlap numbers.
+_MARKERS = re.compile(r"(?<=.)@[a-z]*(?::[\w+&:]+)?|(?<=.)\$[a-z:]+$|↫[^↫]*↫|[⌈⌉⌊⌋]\d?")
+_PROSODY = str.maketrans("", "", "():^~#ˈˌ‹›〔〕↑↓⇗↗→↘⇘∞≈≋≡∙∆∇⁎⁇°◉▁▔☺♋∬Ϋ∮§∾↻⁑⤇⤆≠Ἡ⁰\x01\x02")
+
+
+@lru_cache(maxsize=1 << 14)
+def read_word(piece: str) -> Word | None:
+    """None for what is no word: fillers, events, pauses, linkers and the like."""
+    if TERMINATOR.fullmatch(piece):
+        return Word(piece, Kind.TERMINATOR)
+    if piece in MARKS:
+        return Word(piece, Kind.MARK)
+    if _PAUSE.fullmatch(piece):
+        return None
+    form = composed(_MARKERS.sub("", piece).translate(_PROSODY)).rstrip(";")
+    if not form.strip("-_") or form[0] in "&+" or form == "0":
+        return None
+    if form in ("xxx", "yyy", "www", "xx", "yy"):
+        return Word(form, Kind.UNCLEAR)
+    if form[0] == "0" and not form[1].isdigit():
+        return Word(form, Kind.OMITTED)
+    return Word(form)
+
+
+def read_main_tier(text: str) -> list[Word]:
+    """What %mor may have items for: retraced material is gone and replacements are made."""
+    words = _scoped_words(text) if _NEEDS_CARE.search(text) else _words(text.split())
+    if words and words[-1].kind is not Kind.TERMINATOR:
+        last = words[-1]
+        if joined := _TRAILING_TERMINATOR.fullmatch(last.form):
+            words[-1:] = _words(joined.groups())
+    return words
+
+
+def _words(pieces: list[str] | tuple[str, ...]) -> list[Word]:
+    return list(filter(None, map(read_word, pieces)))
+
+
+def _scoped_words(text: str) -> list[Word]:
+    words: list[Word] = []
+    groups: list[int] = []
+    # Where the word or <group> starts that a following code in brackets applies to.
+    scope = 0
+    for piece in _PIECE.findall(text):
+        if piece == "<":
+            groups.append(len(words))
+        elif piece == ">":
+            scope = groups.pop() if groups else scope
+        elif piece[0] == "[":
+            if _DROPS_SCOPE.fullmatch(piece):
+                del words[scope:]
+            elif piece[:2] == "[:" and piece[2:3] not in ":=":
+                spoken = "_".join(word.form for word in words[scope:])
+                replacement = _words(piece[2:].rstrip("]").split())
+                words[scope:] = [word._replace(spoken=spoken) for word in replacement]
+        elif piece[0] not in "\x15•" and not _PAUSE.fullmatch(piece):
+            word = read_word(piece)
+            if word and word.kind is Kind.MARK:
+                words.append(word)
+                continue
+            scope = len(words)
+            if word:
+                words.append(word)
+    return words

@@ -1,0 +1,36 @@
+"""Who spoke a sentence, read from its metadata. The keys of UD_English-CHILDES count too."""
+
+from __future__ import annotations
+
+import re
+
+from treebridge.model.sentence import Sentence
+
+TARGET_CHILD = "Target_Child"
+
+
+def speaker_of(sentence: Sentence) -> str | None:
+    return sentence.get("speaker")
+
+
+def role_of(sentence: Sentence) -> str | None:
+    return sentence.get("role") or sentence.get("speaker_role")
+
+
+def is_child(sentence: Sentence) -> bool | None:
+    """Whether the child under study speaks; None if the speaker is unknown."""
+    speaker, role = speaker_of(sentence), role_of(sentence)
+    if child := sentence.get("child"):
+        return speaker == child
+    if role:
+        return role == TARGET_CHILD
+    return speaker == "CHI" if speaker else None
+
+
+def child_months(sentence: Sentence) -> int | None:
+    """The age of the child under study in whole months, whoever speaks."""
+    age = sentence.get("child_age") or (sentence.get("age") if is_child(sentence) else None)
+    if age and (match := re.match(r"(\d{1,3});(\d{0,2})", age)):
+        return 12 * int(match[1]) + int(match[2] or 0)
+    months = re.fullmatch(r"(\d{1,4})(\.\d*)?", sentence.get("speaker_age") or "")
+    return int(months[1]) if months else None
