@@ -6,46 +6,70 @@ from typing import TYPE_CHECKING
 from treebridge.model.version import VERSION
 
 if TYPE_CHECKING:
+    from treebridge.convert.frames import to_frame
+    from treebridge.convert.in_memory import convert_to
     from treebridge.convert.nltk_objects import from_nltk, to_nltk
+    from treebridge.formats.chat_utterance import Utterance
     from treebridge.formats.files import dump, dumps, load, loads
     from treebridge.metrics.agreement import AgreementResult, agreement
+    from treebridge.metrics.attachment import AttachmentResult, evaluate_dependencies
     from treebridge.metrics.cgel_scores import CgelResult, evaluate_cgel
     from treebridge.metrics.edit_script import apply_edits, edit_script
+    from treebridge.metrics.parseval import ParsevalResult, evaluate_brackets
     from treebridge.metrics.tree_edit import align
+    from treebridge.model.dependency import DependencySentence, Token
     from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
+    from treebridge.model.sentence import Sentence
     from treebridge.model.tree import Node, Tree
 
 __version__ = VERSION
 __all__ = [
     "AgreementResult",
+    "AttachmentResult",
     "CgelResult",
+    "DependencySentence",
     "Diagnostic",
     "InputError",
     "Node",
+    "ParsevalResult",
+    "Sentence",
+    "Token",
     "Tree",
     "TreebridgeError",
+    "Utterance",
     "agreement",
     "align",
     "apply_edits",
+    "convert_to",
     "dump",
     "dumps",
     "edit_script",
+    "evaluate_brackets",
     "evaluate_cgel",
+    "evaluate_dependencies",
     "from_nltk",
     "load",
     "loads",
+    "to_frame",
     "to_nltk",
 ]
 
 # Every command imports this package, so a name is loaded only when it is first used.
 _HOMES = {
+    "convert.frames": "to_frame",
+    "convert.in_memory": "convert_to",
     "convert.nltk_objects": "from_nltk to_nltk",
+    "formats.chat_utterance": "Utterance",
     "formats.files": "dump dumps load loads",
     "metrics.agreement": "AgreementResult agreement",
+    "metrics.attachment": "AttachmentResult evaluate_dependencies",
     "metrics.cgel_scores": "CgelResult evaluate_cgel",
     "metrics.edit_script": "apply_edits edit_script",
+    "metrics.parseval": "ParsevalResult evaluate_brackets",
     "metrics.tree_edit": "align",
+    "model.dependency": "DependencySentence Token",
     "model.diagnostics": "Diagnostic InputError TreebridgeError",
+    "model.sentence": "Sentence",
     "model.tree": "Node Tree",
 }
 

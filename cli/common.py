@@ -7,13 +7,18 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
+from treebridge.formats.corpus import ReadOptions, files_in, is_folder
+from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.output import refuse_overwriting, write_file
 from treebridge.formats.source import STDIN
 from treebridge.model.diagnostics import Diagnostic, TreebridgeError
 from treebridge.model.version import VERSION
 
 DONE, FINDINGS, CANNOT_RUN = 0, 1, 2
+
+Item = TypeVar("Item")
 
 
 class ShowVersion(argparse.Action):
@@ -46,8 +51,14 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--from",
         dest="input_format",
-        choices=["cgel"],
+        choices=FORMAT_NAMES,
         help="the input format (default: told from the content)",
+    )
+    group.add_argument(
+        "--mor-tier", metavar="TIER", help="CHAT morphology (default: mor; corrected: trn)"
+    )
+    group.add_argument(
+        "--gra-tier", metavar="TIER", help="CHAT relations (default: gra; corrected: grt)"
     )
     group.add_argument("--encoding", help="the input encoding (default: detected)")
     group.add_argument(
@@ -58,6 +69,32 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="work on N files at once",
     )
+
+
+def read_options(args: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(args.input_format, args.encoding, args.mor_tier, args.gra_tier)
+
+
+def input_files(
+    names: Sequence[str], formats: Sequence[str], options: ReadOptions
+) -> list[tuple[str, ReadOptions]]:
+    """The files named, and those of the formats in the folders named."""
+    found = []
+    for name in names:
+        if is_folder(name):
+            within = options._replace(folder=Path(name))
+            found += [(str(path), within) for path in files_in(Path(name), formats, options)]
+        else:
+            found.append((name, options))
+    return found
+
+
+def progress(items: Iterable[Item], total: int, unit: str = "file") -> Iterable[Item]:
+    if total < 2 or not sys.stderr.isatty():
+        return items
+    from tqdm import tqdm
+
+    return tqdm(items, total=total, unit=unit, leave=False, delay=1)
 
 
 def check_paths(inputs: Sequence[str], output: str | None = None) -> None:
@@ -74,7 +111,9 @@ def tell(message: Diagnostic | str) -> None:
     lines = [str(message)]
     if isinstance(message, Diagnostic):
         lines += (f"    {line}" for line in message.detail.splitlines())
-    sys.stderr.write("\n".join(lines) + "\n")
+    # On a terminal, a progress bar may be standing on the line.
+    wipe = "\r\x1b[K" if "tqdm" in sys.modules and sys.stderr.isatty() else ""
+    sys.stderr.write(wipe + "\n".join(lines) + "\n")
 
 
 def emit(chunks: Iterable[str], output: str | None) -> None:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from treebridge.cli.common import (
     DONE,
@@ -12,10 +15,12 @@ from treebridge.cli.common import (
     check_paths,
     comma_list,
     emit,
+    read_options,
     tell,
     whole_number,
 )
 from treebridge.formats.corpus import ReadOptions
+from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED
 from treebridge.metrics.results import Result
 from treebridge.metrics.scoring import Side
@@ -26,9 +31,14 @@ EXAMPLES = """\
   cgel-eval gold.cgel pred.cgel
   cgel-eval gold.cgel pred.cgel --by function,length --per-tree
   cgel-eval gold.cgel new.cgel --baseline old.cgel
-  cgel-eval first.cgel second.cgel third.cgel --format latex"""
+  cgel-eval first.cgel second.cgel third.cgel --format latex
+  treebridge eval gold.cha parsed.conllu --no-single-words --by child --errors
+  treebridge eval transcripts/ --mor-tier trn --gra-tier grt
+  treebridge eval gold.mrg pred.mrg --params COLLINS.prm"""
 
 _CGEL_TABLES = {"category": "categories", "function": "functions", "length": "lengths"}
+_CGEL_OPTIONS = "per-tree ignore-case engine compat"
+_RELATION_OPTIONS = "punct single-words subtypes single-root errors gold-tiers pred-tiers"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,7 +53,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="extend",
         default=[],
         metavar="LIST",
-        help="break the scores down by category, function or length",
+        help="CGEL: category, function, length; brackets: category; "
+        "relations: speaker, role, child, file, age, length",
     )
     add("--confusions", action="store_true", help="list every confusion, not only the commonest")
     add(
@@ -68,25 +79,86 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--engine", choices=["native", "zss"], help="zss computes each distance too, as a check")
     add("--compat", action="store_true", help="print the layout and figures of CGELBank's script")
 
+    add = parser.add_argument_group("relations (CHAT and CoNLL-U)").add_argument
+    switch = argparse.BooleanOptionalAction
+    add("--punct", action=switch, help="count punctuation (default: yes)")
+    add("--single-words", action=switch, help="count one-word utterances (default: yes)")
+    add("--subtypes", action=switch, help="compare what follows the colon in a label (default: no)")
+    add("--single-root", action="store_true", help="hang BEG from the main root on both sides")
+    add("--errors", action="store_true", help="list every wrong word in its context")
+    for side in ("gold", "pred"):
+        add(
+            f"--{side}-tiers",
+            type=_two_tiers,
+            metavar="MOR,GRA",
+            help=f"the CHAT tiers of {side} alone",
+        )
+
+    add = parser.add_argument_group("PTB brackets").add_argument
+    add("--params", metavar="FILE", help="an EVALB parameter file")
+
+
+def _two_tiers(text: str) -> list[str]:
+    if len(names := comma_list(text)) != 2:
+        raise argparse.ArgumentTypeError("give two tiers, such as trn,grt")
+    return names
+
 
 def run(args: argparse.Namespace) -> int:
-    names = [*args.files, *[args.baseline] * (args.baseline is not None)]
-    check_paths(names, args.output)
-    if len(args.files) < 2:
-        raise TreebridgeError("give gold and a prediction")
-    options = ReadOptions(args.input_format, args.encoding)
-    sides = [Side.of(name, ["cgel"], options) for name in names]
-    result, report = (_agreement if len(args.files) > 2 else _cgel)(args, sides)
+    check_paths([*args.files, *filter(None, [args.baseline, args.params])], args.output)
+    sides = _sides(args)
+    result, report = _SCORERS[sides[0].formats[0]](args, sides)
     for diagnostic in result.coverage.diagnostics:
         tell(diagnostic)
     emit([report], args.output)
     return FINDINGS if result.coverage.broken else DONE
 
 
+def _sides(args: argparse.Namespace) -> list[Side]:
+    """Gold, the predictions and the baseline. Gold's format says what the others must be."""
+    shared = read_options(args)
+    is_alone = len(args.files) == 1
+    gold_options = _with_tiers(shared, args.gold_tiers)
+    pred_options = _with_tiers(shared, args.pred_tiers or ([None, None] if is_alone else None))
+    formats = [args.input_format] if args.input_format else list(FORMAT_NAMES)
+    gold = Side.of(args.files[0], formats, gold_options)
+    found = gold.formats_found()
+    kinds = {"conllu" if name == "chat" else name for name in found}
+    if len(kinds) > 1:
+        raise TreebridgeError(f"{gold.name} holds files of several formats; choose with --from")
+    formats = ["conllu", "chat"] if kinds == {"conllu"} else list(kinds)
+    if is_alone and (found != {"chat"} or gold_options == pred_options):
+        raise TreebridgeError(
+            "give gold and a prediction, or one transcript and its gold tiers: "
+            "--mor-tier trn --gra-tier grt"
+        )
+    names = [*args.files[1:], *[args.baseline] * (args.baseline is not None)]
+    others = [Side.of(name, formats, pred_options) for name in names]
+    return [replace(gold, formats=formats), *[gold.read_with(pred_options)] * is_alone, *others]
+
+
+def _with_tiers(options: ReadOptions, tiers: Sequence[str | None] | None) -> ReadOptions:
+    return options._replace(mor_tier=tiers[0], gra_tier=tiers[1]) if tiers else options
+
+
 def _refuse(args: argparse.Namespace, options: str, reason: str) -> None:
     for option in options.split():
-        if getattr(args, option.replace("-", "_")):
+        value = getattr(args, option.replace("-", "_"))
+        if value or (value is False and option in ("punct", "single-words", "subtypes")):
             raise TreebridgeError(f"--{option} does not apply {reason}")
+
+
+def _common(args: argparse.Namespace, sides: list[Side]) -> dict[str, Any]:
+    if len(args.files) > 2:
+        raise TreebridgeError("three or more files can be compared only if they are .cgel")
+    return {
+        "gold": sides[0],
+        "pred": sides[1],
+        "baseline": sides[2] if sides[2:] else None,
+        "resamples": args.resamples,
+        "seed": args.seed,
+        "jobs": args.jobs,
+    }
 
 
 def _extras(args: argparse.Namespace, breakdowns: dict[str, str], *listings: str) -> list[str]:
@@ -104,21 +176,19 @@ def _cgel(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
     from treebridge.report.cgel_scores import pair_report
     from treebridge.report.cgelbank_layout import cgelbank_report
 
+    _refuse(args, f"{_RELATION_OPTIONS} params", "to CGEL trees")
+    if len(args.files) > 2:
+        return _agreement(args, sides)
     extras = _extras(args, _CGEL_TABLES, "confusions", "per_tree")
     if args.compat:
         _refuse(args, "baseline by per-tree", "to CGELBank's layout")
         if args.format != "text":
             raise TreebridgeError("--compat prints text only")
     result = evaluate_cgel(
-        sides[0],
-        sides[1],
-        baseline=sides[2] if args.baseline else None,
+        **_common(args, sides),
         ignore_case=args.ignore_case,
         engine=args.engine or "native",
         symmetric=not args.compat,
-        resamples=0 if args.compat else args.resamples,
-        seed=args.seed,
-        jobs=args.jobs,
     )
     if args.compat:
         return result, cgelbank_report(result)
@@ -138,3 +208,36 @@ def _agreement(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
         seed=args.seed,
     )
     return result, render(result, args.format, [], partial(agreement_report, result))
+
+
+def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
+    from treebridge.metrics.attachment import evaluate_dependencies
+    from treebridge.metrics.attachment_counts import BREAKDOWNS
+    from treebridge.report.attachment import attachment_report
+
+    _refuse(args, f"{_CGEL_OPTIONS} params", "to relations")
+    tables = {name: name for name in BREAKDOWNS} | {"child/adult": "child", "relation": "relations"}
+    extras = _extras(args, tables, "confusions", "errors")
+    result = evaluate_dependencies(
+        **_common(args, sides),
+        punct=args.punct is not False,
+        single_words=args.single_words is not False,
+        subtypes=bool(args.subtypes),
+        single_root=args.single_root,
+        by=[name for name in extras if name in BREAKDOWNS],
+        errors=args.errors,
+    )
+    return result, render(result, args.format, extras, partial(attachment_report, result, extras))
+
+
+def _brackets(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
+    from treebridge.metrics.parseval import evaluate_brackets
+    from treebridge.report.parseval import parseval_report
+
+    _refuse(args, f"{_CGEL_OPTIONS} {_RELATION_OPTIONS} confusions", "to PTB brackets")
+    extras = _extras(args, {"category": "categories"})
+    result = evaluate_brackets(**_common(args, sides), params=args.params)
+    return result, render(result, args.format, extras, partial(parseval_report, result, extras))
+
+
+_SCORERS = {"cgel": _cgel, "conllu": _relations, "ptb": _brackets}

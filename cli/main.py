@@ -16,6 +16,7 @@ from treebridge.model.diagnostics import InputError, TreebridgeError
 # Each command's module and summary.
 COMMANDS = {
     "eval": ("evaluate", "score a prediction against gold, or annotators against each other"),
+    "convert": ("convert", "convert between CHAT, CoNLL-U, .cgel, PTB brackets and PENMAN"),
 }
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
@@ -39,6 +40,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def cgel_eval() -> int:
     return run_command("eval", "cgel-eval", sys.argv[1:])
+
+
+def convert() -> int:
+    return run_command("convert", "convert", sys.argv[1:])
 
 
 def run_command(command: str, program: str, words: Sequence[str]) -> int:

@@ -6,56 +6,111 @@ import re
 from typing import Any
 
 import nltk
+from nltk.parse import DependencyGraph
 
+from treebridge.formats.ptb import label_of, node_of
+from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
-from treebridge.model.tree import GAP, GAP_MARK, Node, Tree, root_of
+from treebridge.model.tree import GAP_MARK, Node, Tree, root_of
 
 _CGEL_LABEL = re.compile(r"(?:(?P<function>[^:]+):)?(?P<category>.+?)(?:#(?P<index>\w+))?")
 
 
 def to_nltk(item: Sentence | Node) -> Any:
-    """An `nltk.Tree` with labels such as `Obj:NP#x`, where x is the index.
+    """A `DependencyGraph` for a dependency sentence, else an `nltk.Tree`.
 
-    The leaves are the tokens, and `--` for a gap. Each subtree keeps the node's other attributes
-    in `.attributes`, which NLTK's own `copy` and string form drop.
+    CGEL labels read `Obj:NP#x`, where x is the index, and a gap has the leaf `--`. Each subtree
+    keeps the node's attributes in `.attributes`, which NLTK's own `copy` and string form drop.
     """
+    if isinstance(item, DependencySentence):
+        return _to_graph(item)
     root = root_of(item)
+    is_penn = isinstance(item, Tree) and item.format == "ptb"
     built: dict[int, Any] = {}
     for node in reversed(root.nodes()):
-        label = f"{node.function}:{node.category}" if node.function else node.category
-        leaves = [GAP_MARK] if node.is_gap and not node.children else node.get_all("t")[:1]
+        leaves = [GAP_MARK] if node.is_gap and node.token is None else node.get_all("t")[:1]
         children = [built[id(child)] for child in node.children]
-        subtree = nltk.Tree(f"{label}#{node.index}" if node.index else label, leaves + children)
-        subtree.attributes = list(node.attributes)
+        subtree = nltk.Tree(label_of(node) if is_penn else _cgel_label(node), leaves + children)
+        if not is_penn:
+            subtree.attributes = list(node.attributes)
         built[id(node)] = subtree
     return built[id(root)]
 
 
-def from_nltk(tree: Any) -> Tree:
-    """The inverse of `to_nltk`. Edits to labels, leaves and structure carry over."""
-    root = _node_of(tree)
-    pending = [(tree, root)]
+def _cgel_label(node: Node) -> str:
+    label = f"{node.function}:{node.category}" if node.function else node.category
+    return f"{label}#{node.index}" if node.index else label
+
+
+def from_nltk(item: Any) -> Sentence:
+    """The inverse of `to_nltk`. A tree with no `Function:Category` label is taken for Penn's."""
+    if isinstance(item, DependencyGraph):
+        return _from_graph(item)
+    labels = (str(child.label()) for child in item if isinstance(child, nltk.Tree))
+    is_cgel = hasattr(item, "attributes") or any(re.match(r"\w\S*:\w", label) for label in labels)
+    root = _node_of(item, is_cgel)
+    pending = [(item, root)]
     while pending:
         subtree, node = pending.pop()
         for child in subtree:
             if isinstance(child, nltk.Tree):
-                node.children.append(_node_of(child))
+                node.children.append(_node_of(child, is_cgel))
                 pending.append((child, node.children[-1]))
-    return Tree(root)
+    return Tree(root, format="cgel" if is_cgel else "ptb")
 
 
-def _node_of(subtree: Any) -> Node:
-    label = _CGEL_LABEL.fullmatch(str(subtree.label()))
-    if not label:
-        raise TreebridgeError("an NLTK tree has an empty label")
-    attributes = list(getattr(subtree, "attributes", ()))
+def _node_of(subtree: Any, is_cgel: bool) -> Node:
+    text = str(subtree.label())
     leaves = [str(child) for child in subtree if not isinstance(child, nltk.Tree)]
-    if leaves and any(isinstance(child, nltk.Tree) for child in subtree[: len(leaves)]):
-        raise TreebridgeError(f"{subtree.label()} has a bare word after a constituent")
-    if label["category"] != GAP or leaves != [GAP_MARK]:
-        place = next((n for n, (key, _) in enumerate(attributes) if key == "t"), None)
-        span = slice(0, 0) if place is None else slice(place, place + 1)
-        attributes[span] = [("t", " ".join(leaves))] if leaves else []
-    function, index = label["function"] or "", label["index"] or ""
-    return Node(label["category"], function, index=index, attributes=attributes)
+    must_be_leaves = subtree[: len(leaves)] if is_cgel else subtree
+    if leaves and any(isinstance(child, nltk.Tree) for child in must_be_leaves):
+        raise TreebridgeError(f"{text} has a bare word beside a constituent")
+    if not is_cgel:
+        node = node_of(text)
+    elif label := _CGEL_LABEL.fullmatch(text):
+        node = Node(label["category"], label["function"] or "", index=label["index"] or "")
+        node.attributes = list(getattr(subtree, "attributes", ()))
+    else:
+        raise TreebridgeError("a node of a CGEL tree has an empty label")
+    if not node.is_gap or leaves != [GAP_MARK]:
+        keys = [key for key, _ in node.attributes]
+        place = keys.index("t") if "t" in keys else len(keys)
+        node.attributes[place : place + 1] = [("t", " ".join(leaves))] if leaves else []
+    return node
+
+
+# Our name for each column, and NLTK's.
+_GRAPH_FIELDS = {
+    "form": "word",
+    "lemma": "lemma",
+    "upos": "ctag",
+    "xpos": "tag",
+    "feats": "feats",
+    "relation": "rel",
+}
+
+
+def _to_graph(sentence: DependencySentence) -> Any:
+    root = sentence.main_root()
+    if not (sentence.annotated and root):
+        raise TreebridgeError(f"{sentence!r} has no analysis")
+    graph = DependencyGraph()
+    for token in sentence.tokens:
+        fields = {theirs: getattr(token, ours) for ours, theirs in _GRAPH_FIELDS.items()}
+        graph.nodes[token.id].update(fields, address=token.id, head=token.head)
+        graph.nodes[token.head]["deps"][token.relation].append(token.id)
+    graph.root, graph.top_relation_label = graph.nodes[root.id], root.relation
+    return graph
+
+
+def _from_graph(graph: Any) -> DependencySentence:
+    addresses = sorted(address for address in graph.nodes if address)
+    if addresses != list(range(1, len(addresses) + 1)):
+        raise TreebridgeError("the graph's nodes are not numbered from 1 without gaps")
+    tokens = []
+    for address in addresses:
+        node = graph.nodes[address]
+        fields: Any = {ours: node[theirs] or BLANK for ours, theirs in _GRAPH_FIELDS.items()}
+        tokens.append(Token(address, head=node["head"], **fields))
+    return DependencySentence(tokens)

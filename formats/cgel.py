@@ -7,13 +7,13 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from sys import intern
 
-from treebridge.formats.cgel_blocks import Block, split_blocks
+from treebridge.formats.brackets import BracketText
+from treebridge.formats.cgel_blocks import split_blocks
 from treebridge.formats.source import Source
-from treebridge.model.diagnostics import InputError, Position, TreebridgeError, excerpt
-from treebridge.model.limits import MAX_DEPTH, MAX_NODES
+from treebridge.model.diagnostics import InputError, Position, TreebridgeError
 from treebridge.model.tree import Node, Tree
 
-__all__ = ["format_node", "read", "write"]
+__all__ = ["format_node", "quoted", "read", "write"]
 
 _INDENT = "    "
 _NAME = r'[^\s()":#][^\s()":]*+'
@@ -39,7 +39,7 @@ def read(source: Source) -> Iterator[Tree]:
         comments = [text for _, text in block.comments]
         position = Position(source.name, block.first_line, 1)
         try:
-            roots = _BlockParser(block, source.name).parse()
+            roots = _BlockParser(source.name, block.first_line, block.lines).parse()
         except InputError as error:
             tree = Tree(None, comments, position)
             tree.error = error.diagnostic
@@ -59,27 +59,20 @@ def read(source: Source) -> Iterator[Tree]:
             yield tree
 
 
-class _BlockParser:
-    def __init__(self, block: Block, file: str) -> None:
-        self.block = block
-        self.file = file
-        self.text = "\n".join(block.lines)
-
+class _BlockParser(BracketText):
     def parse(self) -> list[Node]:
         text = self.text
         roots: list[Node] = []
         open_nodes: list[Node] = []
         node: Node | None = None
-        line, counted_to, size, closed_at = self.block.first_line, 0, 0, 0
+        size = closed_at = 0
         comments: tuple[str, ...] = ()
         for match in _TOKEN.finditer(text):
             kind = match.lastgroup
             if kind == "node":
                 start = match.start(kind)
-                line += text.count("\n", counted_to, start)
-                counted_to = start
+                line, column = self.advance_to(start)
                 function, index, category = match.group("function", "index", "category")
-                column = start - text.rfind("\n", 0, start)
                 node = Node(intern(category), intern(function or ""), line=line, column=column)
                 node.index = index or ""
                 node.comments, comments = comments, ()
@@ -94,10 +87,7 @@ class _BlockParser:
                     size = 0
                 open_nodes.append(node)
                 size += 1
-                if size > MAX_NODES:
-                    raise self.error(start, f"more than {MAX_NODES:,} nodes in one tree", "limit")
-                if len(open_nodes) > MAX_DEPTH:
-                    raise self.error(start, f"more than {MAX_DEPTH:,} levels of nesting", "limit")
+                self.check_limits(start, size, len(open_nodes))
             elif kind == "attribute":
                 if not open_nodes:
                     raise self.outside_tree(match.start(kind), closed_at if roots else None)
@@ -120,9 +110,7 @@ class _BlockParser:
             else:
                 raise self.unexpected(match.start("other"))
         if open_nodes:
-            missing = len(open_nodes)
-            opened = f"the tree that starts on line {open_nodes[0].line}"
-            raise self.error(len(text.rstrip()), f"{opened} lacks {missing} closing ')'")
+            raise self.unclosed(open_nodes)
         if node:
             node.comments += comments
         return roots
@@ -147,12 +135,6 @@ class _BlockParser:
             return self.error(offset, cause)
         return self.error(offset, f"unexpected {rest.split()[0][:30]!r}")
 
-    def error(self, offset: int, message: str, rule: str = "syntax") -> InputError:
-        row = self.text.count("\n", 0, offset)
-        column = offset - self.text.rfind("\n", 0, offset)
-        position = Position(self.file, self.block.first_line + row, column)
-        return InputError(position, rule, message, excerpt(self.block.lines[row], column))
-
 
 def write(trees: Iterable[Tree]) -> Iterator[str]:
     """The text of a file in canonical layout, a sentence at a time."""
@@ -171,7 +153,7 @@ def format_node(root: Node) -> str:
     for node, depth in root.nodes_with_depth():
         head = f"({_name(node.index)} / " if node.index else "("
         head += _name(node.category)
-        head += "".join(f" :{_name(key)} {_quoted(value)}" for key, value in node.attributes)
+        head += "".join(f" :{_name(key)} {quoted(value)}" for key, value in node.attributes)
         parts.append(")" * (previous_depth - depth + 1))
         if depth:
             indent = "\n" + _INDENT * depth
@@ -190,7 +172,7 @@ def _name(label: str) -> str:
     return label
 
 
-def _quoted(value: str) -> str:
+def quoted(value: str) -> str:
     if "\n" in value or "\r" in value:
         raise TreebridgeError(f"{value!r} cannot be written in .cgel: it holds a line break")
     return '"' + value.replace("\\", "\\\\").replace('"', '\\"') + '"'

@@ -11,6 +11,7 @@ from treebridge.formats.chat_headers import Participants
 from treebridge.formats.chat_utterance import Record, Tiers, Utterance
 from treebridge.formats.source import Source
 from treebridge.model.schemes import CLASSIC, LATER, UD, ud_spelling
+from treebridge.model.sentence import composed
 
 __all__ = ["Tiers", "read", "records_of", "write"]
 
@@ -27,7 +28,7 @@ _STYLE_SAMPLE = 200
 
 def read(source: Source, tiers: Tiers = DEFAULT_TIERS, name: str = "chat") -> Iterator[Utterance]:
     """Every utterance in order. `name` begins each `sent_id`."""
-    prefix = re.sub(r"[\s/\\]+", "_", name)
+    prefix = re.sub(r"[\s/\\]+", "_", composed(name))
     ud_style = is_ud_style(records_of(source.lines()), tiers)
     participants = Participants()
     for number, records in enumerate(_by_utterance(records_of(source.lines())), 1):
@@ -38,7 +39,7 @@ def read(source: Source, tiers: Tiers = DEFAULT_TIERS, name: str = "chat") -> It
                 identity = f"# sent_id = {prefix}-{number}"
                 utterance.comments = [identity, *participants.comments_for(record.name[1:])]
             elif record.name[:1] == "@":
-                participants.read_header(record.text.lstrip())
+                participants.read_header(composed(record.text.lstrip()))
         yield utterance
 
 

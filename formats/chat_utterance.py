@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
 from treebridge.formats.chat_alignment import (
     Arcs,
@@ -68,7 +68,6 @@ class Utterance(DependencySentence):
     """
 
     __slots__ = ("arcs", "gra", "main", "mor", "records", "tiers", "ud_style")
-    expects_analysis: ClassVar[bool] = False
 
     def __init__(self, records: list[Record], file: str, tiers: Tiers, ud_style: bool) -> None:
         self.records, self.tiers, self.ud_style = records, tiers, ud_style

@@ -8,9 +8,10 @@ from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
+from treebridge.formats.chat_tier_use import TierUse
 from treebridge.formats.detect import FORMAT_NAMES, SUFFIXES, detect_format
 from treebridge.formats.source import STDIN, Source
-from treebridge.model.diagnostics import InputError, Position, TreebridgeError
+from treebridge.model.diagnostics import Diagnostic, InputError, Position, TreebridgeError
 from treebridge.model.sentence import Sentence
 
 PathLike = str | os.PathLike[str]
@@ -35,19 +36,13 @@ class Document:
         self.source = source if isinstance(source, Source) else Source(source, options.encoding)
         self.name = self.source.name
         self.options = options
+        self.tiers = TierUse()
         if options.format and options.format not in FORMAT_NAMES:
             known = ", ".join(FORMAT_NAMES)
             raise TreebridgeError(f"unknown format {options.format!r}; choose from {known}")
         if options.format and not any(map(str.strip, self.source.lines())):
             raise self.source.failure("the file is empty")
         self.format = options.format or detect_format(self.source)
-
-    @property
-    def stem(self) -> str:
-        """The file's name without its suffix, after its path within the folder it was found in."""
-        path, folder = Path(self.name), self.options.folder
-        within = path.relative_to(folder) if folder else Path(path.name.strip("<>"))
-        return within.with_suffix("").as_posix()
 
     def require(self, *formats: str) -> Document:
         if self.format not in formats:
@@ -57,12 +52,22 @@ class Document:
 
     def __iter__(self) -> Iterator[Sentence]:
         reader = import_module(f"treebridge.formats.{self.format}")
-        if self.format == "chat":
-            tiers = reader.Tiers.named(self.options.mor_tier, self.options.gra_tier)
-            utterances: Iterator[Sentence] = reader.read(self.source, tiers, self.stem)
-            return utterances
-        sentences: Iterator[Sentence] = reader.read(self.source)
-        return sentences
+        if self.format != "chat":
+            sentences: Iterator[Sentence] = reader.read(self.source)
+            return sentences
+        tiers = reader.Tiers.named(self.options.mor_tier, self.options.gra_tier)
+        return self.tiers.watch(reader.read(self.source, tiers, stem_of(self.name, self.options)))
+
+    def warnings(self) -> list[Diagnostic]:
+        """What there is to say about the file as a whole, once it has been read."""
+        return [*self.source.warnings, *self.tiers.warnings()]
+
+
+def stem_of(name: str, options: ReadOptions) -> str:
+    """A file's name without its suffix, after its path within the folder it was found in."""
+    path = Path(name)
+    within = path.relative_to(options.folder) if options.folder else Path(path.name.strip("<>"))
+    return within.with_suffix("").as_posix()
 
 
 def is_folder(path: PathLike) -> bool:

@@ -13,7 +13,7 @@ from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in,
 from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.output import write_file
 from treebridge.formats.source import Source
-from treebridge.model.diagnostics import InputError, TreebridgeError
+from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
 from treebridge.model.sentence import Sentence
 
 OnError = Literal["raise", "keep"]
@@ -56,12 +56,18 @@ def loads(
 def _sentences(document: Document, errors: OnError) -> Iterator[Sentence]:
     if errors not in ("raise", "keep"):
         raise TreebridgeError(f"errors must be 'raise' or 'keep', not {errors!r}")
-    for warning in document.source.warnings:
-        warnings.warn(f"{warning.position}: {warning.message}", stacklevel=2)
+    warn(document.source.warnings)
     for sentence in document:
+        warn(sentence.warnings)
         if sentence.error and errors == "raise":
             raise InputError.of(sentence.error)
         yield sentence
+    warn(document.tiers.warnings())
+
+
+def warn(diagnostics: Iterable[Diagnostic]) -> None:
+    for diagnostic in diagnostics:
+        warnings.warn(f"{diagnostic.position}: {diagnostic.message}", stacklevel=3)
 
 
 def dump(sentences: Sentence | Iterable[Sentence], path: PathLike) -> None:

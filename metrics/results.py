@@ -57,6 +57,14 @@ def label_scores(
     return {name: Score.of(gold[name], predicted[name], correct[name]) for name in labels}
 
 
+def confusions_of(kind: str, counts: Counter[tuple[str, str]]) -> list[Confusion]:
+    """Commonest first."""
+    return [
+        Confusion(kind, *pair, counts[pair])
+        for pair in sorted(counts, key=lambda p: (-counts[p], p))
+    ]
+
+
 def length_band(words: int, bounds: tuple[int, ...] = _LENGTH_BOUNDS) -> tuple[int, str]:
     """A sort key and a name for the band that a sentence length falls in."""
     low = 1

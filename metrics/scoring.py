@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import ClassVar, Generic, Protocol, Self, TypeVar
@@ -22,12 +22,13 @@ from treebridge.metrics.resampling import (
 )
 from treebridge.model.diagnostics import (
     Diagnostic,
-    LimitError,
     MismatchError,
     TreebridgeError,
+    UnusableSentence,
     plural,
 )
 from treebridge.model.sentence import Sentence
+from treebridge.model.tree import Tree
 
 
 class Tally(Protocol):
@@ -57,23 +58,30 @@ class Coverage:
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
     def admits(self, sentences: Sequence[Sentence | None]) -> bool:
-        present = [sentence for sentence in sentences if sentence]
-        if len(present) == len(sentences) and all(sentence.annotated for sentence in present):
+        usable = True
+        for sentence in sentences:
+            if sentence is None or not sentence.annotated:
+                usable = False
+            elif sentence.warnings:
+                self.diagnostics += sentence.warnings
+        if usable:
             return True
+        present = [sentence for sentence in sentences if sentence]
         if errors := [sentence.error for sentence in present if sentence.error]:
             self.broken += 1
             self.diagnostics += dict.fromkeys(errors)
             return False
         self.unannotated += 1
         bare = next(sentence for sentence in present if not sentence.annotated)
-        if bare.expects_analysis or any(sentence.annotated for sentence in present):
+        # In a transcript, an utterance that gold does not analyse is commonplace.
+        if isinstance(bare, Tree) or (sentences[0] and sentences[0].annotated):
             message = "this sentence has no analysis, so it is not scored"
             self.diagnostics.append(Diagnostic(bare.position, "unannotated", message, "warning"))
         return False
 
-    def refuse(self, sentence: Sentence, error: LimitError) -> None:
+    def refuse(self, sentence: Sentence, error: UnusableSentence) -> None:
         self.broken += 1
-        self.diagnostics.append(Diagnostic(sentence.position, "limit", str(error)))
+        self.diagnostics.append(Diagnostic(sentence.position, error.rule, str(error)))
 
     def merge(self, other: Coverage) -> None:
         self.broken += other.broken
@@ -81,8 +89,9 @@ class Coverage:
         self.diagnostics += other.diagnostics
 
     def nothing_to_score(self) -> TreebridgeError:
-        errors = [d for d in self.diagnostics if d.severity == "error"] or self.diagnostics
-        first = f"; the first: {errors[0].position}: {errors[0].message}" if errors else ""
+        # Advice on tiers explains the most, and then an error.
+        errors = sorted(self.diagnostics, key=lambda d: (d.rule != "tiers", d.severity))
+        first = f"; {errors[0].position}: {errors[0].message}" if errors else ""
         return TreebridgeError(
             f"nothing to score: {plural(self.broken, 'broken sentence')}, "
             f"{self.unannotated:,} with no analysis{first}"
@@ -117,6 +126,15 @@ class Side:
         sentences = [given] if isinstance(given, Sentence) else list(given)
         name = sentences[0].position.file if sentences else "<nothing>"
         return cls(name, [sentences], formats, options)
+
+    def formats_found(self) -> set[str]:
+        return {part.format for part in self.open() if isinstance(part, Document)}
+
+    def read_with(self, options: ReadOptions) -> Side:
+        """The same files, read from other tiers."""
+        options = options._replace(folder=self.options.folder)
+        parts = [Document(p.source, options) if isinstance(p, Document) else p for p in self.parts]
+        return replace(self, parts=parts, options=options)
 
     def open(self) -> list[Iterable[Sentence]]:
         return [
@@ -173,7 +191,6 @@ def matched(
     """Each sentence of the first side with its partner from every other, where all are usable."""
     opened = [side.open() for side in sides]
     documents = [part for parts in opened for part in parts if isinstance(part, Document)]
-    coverage.diagnostics += dict.fromkeys(w for d in documents for w in d.source.warnings)
     counted_ids = [
         all(isinstance(part, Document) and part.format == "chat" for part in parts)
         for parts in opened
@@ -195,6 +212,7 @@ def matched(
         group = [pairs[0][0], *(partner for _, partner in pairs)]
         if coverage.admits(group):
             yield [sentence for sentence in group if sentence]
+    coverage.diagnostics += dict.fromkeys(w for document in documents for w in document.warnings())
     coverage.diagnostics += (warning for pairing in pairings for warning in pairing.warnings)
 
 
@@ -241,7 +259,7 @@ def _score_part(
         try:
             baseline_row = scored.tally.measure(gold, baseline[0]) if baseline else None
             row = scored.tally.add(gold, pred)
-        except LimitError as error:
+        except UnusableSentence as error:
             scored.coverage.refuse(pred, error)
             continue
         if row:

@@ -53,8 +53,16 @@ class MismatchError(TreebridgeError):
     """Files that should hold the same sentences do not."""
 
 
-class LimitError(TreebridgeError):
+class UnusableSentence(TreebridgeError):
+    """One sentence has to be left out, and the work can go on."""
+
+    rule = "unusable"
+
+
+class LimitError(UnusableSentence):
     """The work asked for is past a stated limit."""
+
+    rule = "limit"
 
 
 def excerpt(line: str, column: int, width: int = 100) -> str:

@@ -6,7 +6,6 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import ClassVar
 
 from treebridge.model.diagnostics import Diagnostic, Position
 
@@ -32,10 +31,8 @@ class Sentence(ABC):
     writing it back loses nothing.
     """
 
-    __slots__ = ("comments", "error", "format", "number", "position", "unread")
+    __slots__ = ("comments", "error", "format", "number", "position", "unread", "warnings")
 
-    # Whether an entry with no analysis is worth a warning. In a transcript it is commonplace.
-    expects_analysis: ClassVar[bool] = True
     # The file format that it is written in.
     format: str
 
@@ -46,6 +43,7 @@ class Sentence(ABC):
         self.number = 0
         self.error: Diagnostic | None = None
         self.unread = ""
+        self.warnings: tuple[Diagnostic, ...] = ()
 
     @property
     @abstractmethod

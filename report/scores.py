@@ -46,9 +46,9 @@ def render(
     return lay_out([*blocks(), *comparison, Signature(result.signature)], output_format)
 
 
-def left_out(coverage: Coverage) -> str:
+def left_out(coverage: Coverage, others: Mapping[str, int] | None = None) -> str:
     """The end of a summary line that owns up to the sentences not scored."""
-    counts = {"broken": coverage.broken, "unannotated": coverage.unannotated}
+    counts = {"broken": coverage.broken, "unannotated": coverage.unannotated, **(others or {})}
     parts = [f"{count:,} {kind}" for kind, count in counts.items() if count]
     return f"\nNot scored: {', '.join(parts)}" if parts else ""
 

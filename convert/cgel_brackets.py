@@ -1,0 +1,135 @@
+"""CGELBank's bracket export, which its annotation tool reads, and the way back."""
+
+from __future__ import annotations
+
+import re
+
+from treebridge.formats.ptb import label_of
+from treebridge.model.diagnostics import InputError
+from treebridge.model.tree import GAP_MARK, Node, Tree, root_of
+
+_GAP_TOKEN = "_."
+_CATEGORIES = {
+    name.replace("_", ""): name for name in ("N_pro", "V_aux", "Clause_rel", "PP_strand")
+}
+_FUNCTIONS = {"PCComp": "PredComp/Comp"} | {
+    name.replace("-", ""): name
+    for name in ("Det-Head", "Mod-Head", "Marker-Head", "Head-Prenucleus")
+}
+_CATEGORY = r"(?P<category>[^\W\d][\w+/@-]*?)(?:\.(?P<index>\w+))?"
+_ROOT_LABEL = re.compile(_CATEGORY)
+_CHILD_LABEL = re.compile(rf"{_CATEGORY}-(?P<function>[^\W\d][\w+/@]*)")
+
+
+def cgel_to_ptb(tree: Tree) -> Tree:
+    top = Node("")
+    pending = [(root_of(tree), top)]
+    while pending:
+        node, parent = pending.pop()
+        function = node.function.replace("PredComp/Comp", "PCComp").replace("-", "")
+        category = node.category.replace("_", "") + (node.index and f".{node.index}")
+        word = _GAP_TOKEN if node.is_gap else node.token or node.lexeme
+        exported = Node(category, function, token=None if node.children else _joined(word))
+        before, after = punctuation_of(node)
+        parent.children += [*map(_mark, before), exported, *map(_mark, after)]
+        pending += [(child, exported) for child in reversed(node.children)]
+    # A lone word has no parent for its punctuation to stand in.
+    return Tree(top if top.children[1:] else top.children[0], (), tree.position, "ptb")
+
+
+def _joined(text: str) -> str | None:
+    return re.sub(r"\s", "_", text) or None
+
+
+def _mark(text: str) -> Node:
+    return Node(_joined(text) or "", token=_joined(text))
+
+
+def punctuation_of(node: Node) -> tuple[list[str], list[str]]:
+    """The marks before the word, and those after it."""
+    before: list[str] = []
+    after: list[str] = []
+    side = before
+    for key, value in node.attributes:
+        if key in ("t", "correct"):
+            side = after
+        elif key == "p" and value:
+            side.append(value)
+    return before, after
+
+
+def ptb_to_cgel(tree: Tree) -> Tree:
+    """Raises `InputError` for brackets that are not such an export."""
+    source = root_of(tree)
+    top = Node("")
+    is_wrapped = label_of(source) in ("", "ROOT", "TOP")
+    pending = [(node, top) for node in reversed(source.children if is_wrapped else [source])]
+    last_word: Node | None = None
+    # Marks that have no word of their own parent before them.
+    waiting: list[str] = []
+    while pending:
+        node, parent = pending.pop()
+        if _is_mark(node):
+            mark = _unescaped(node.token or "")
+            if last_word and parent.children and parent.children[-1] is last_word:
+                last_word.attributes.append(("p", mark))
+            else:
+                waiting.append(mark)
+            continue
+        imported = _imported(tree, node, is_root=parent is top and not top.children)
+        parent.children.append(imported)
+        if imported.token:
+            imported.attributes[:0] = [("p", mark) for mark in waiting]
+            last_word, waiting = imported, []
+        pending += [(child, imported) for child in reversed(node.children)]
+    if len(top.children) != 1:
+        raise InputError(tree.position, "not-cgel", "a CGEL tree needs exactly one root")
+    (last_word or top.children[0]).attributes += [("p", mark) for mark in waiting]
+    converted = Tree(top.children[0], tree.comments, tree.position)
+    _add_metadata(converted, tree.number)
+    return converted
+
+
+def _is_mark(node: Node) -> bool:
+    label = label_of(node)
+    if not node.token or _CHILD_LABEL.fullmatch(label):
+        return False
+    return not any(map(str.isalnum, _unescaped(label))) or (
+        label == node.token and not label.istitle()
+    )
+
+
+def _unescaped(token: str) -> str:
+    """An underscore stands for a space only inside a token."""
+    token = re.sub(r"(?<=[^_])_(?=[^_])", " ", token)
+    return token.replace("-LRB-", "(").replace("-RRB-", ")")
+
+
+def _imported(tree: Tree, node: Node, is_root: bool) -> Node:
+    label = label_of(node)
+    match = (_ROOT_LABEL if is_root else _CHILD_LABEL).fullmatch(label)
+    if not match:
+        cause = f"{label!r} is not Category-Function, as in CGELBank's bracket export"
+        raise InputError(tree.position_of(node), "not-cgel", cause)
+    category = "+".join(_CATEGORIES.get(part, part) for part in match["category"].split("+"))
+    functions = [] if is_root else match["function"].split("+")
+    imported = Node(
+        category, "+".join(_FUNCTIONS.get(f, f) for f in functions), index=match["index"] or ""
+    )
+    if node.token and not imported.is_gap:
+        imported.attributes.append(("t", _unescaped(node.token)))
+    return imported
+
+
+def _add_metadata(tree: Tree, number: int) -> None:
+    leaves = root_of(tree).leaves()
+    defaults = {
+        "sent_id": str(number or 1),
+        "text": " ".join(value for leaf in leaves for _, value in leaf.attributes),
+        "sent": " ".join(
+            filter(None, (GAP_MARK if leaf.is_gap else leaf.token for leaf in leaves))
+        ),
+    }
+    for key, value in defaults.items():
+        if tree.get(key) is None:
+            tree.set(key, value)

@@ -1,0 +1,65 @@
+"""A corpus as a pandas DataFrame."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+import pandas
+
+from treebridge.model.dependency import DependencySentence
+from treebridge.model.sentence import Sentence
+from treebridge.model.speakers import child_months, is_child, role_of, speaker_of
+from treebridge.model.tree import Tree
+
+_TOKEN_COLUMNS = (
+    "id",
+    "form",
+    "lemma",
+    "upos",
+    "xpos",
+    "feats",
+    "head",
+    "relation",
+    "deps",
+    "misc",
+)
+_WHOLE_NUMBERS = ("head", "parent", "child_months")
+
+
+def to_frame(sentences: Iterable[Sentence]) -> pandas.DataFrame:
+    """A row for each token of a dependency sentence, or for each node of a tree."""
+    frame = pandas.DataFrame(row for sentence in sentences for row in _rows(sentence))
+    return frame.astype({name: "Int64" for name in _WHOLE_NUMBERS if name in frame})
+
+
+def _rows(sentence: Sentence) -> Iterator[dict[str, object]]:
+    shared = {
+        "file": sentence.position.file,
+        "sentence": sentence.number,
+        "sent_id": sentence.sent_id,
+    }
+    if isinstance(sentence, DependencySentence):
+        speaker = {
+            "speaker": speaker_of(sentence),
+            "role": role_of(sentence),
+            "is_child": is_child(sentence),
+            "child_months": child_months(sentence),
+        }
+        for token in sentence.tokens:
+            yield {**shared, **speaker, **{name: getattr(token, name) for name in _TOKEN_COLUMNS}}
+    elif isinstance(sentence, Tree) and sentence.root:
+        ancestors: list[int] = []
+        for number, (node, depth) in enumerate(sentence.root.nodes_with_depth()):
+            ancestors[depth:] = [number]
+            yield {
+                **shared,
+                "node": number,
+                "parent": ancestors[-2] if depth else None,
+                "depth": depth,
+                "category": node.category,
+                "function": node.function or None,
+                "coindex": node.index or None,
+                "token": node.token,
+                "lexeme": node.lexeme or None,
+                "line": node.line,
+            }

@@ -1,0 +1,178 @@
+"""One file from one format to another, with an account of what became of each sentence."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any, NamedTuple
+
+from treebridge.convert.chat_to_conllu import WAY_BACK_COMMENTS, chat_to_conllu
+from treebridge.convert.selection import Selection, select
+from treebridge.formats.corpus import Document
+from treebridge.model.dependency import DependencySentence
+from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
+from treebridge.model.sentence import Sentence
+from treebridge.model.tree import Tree
+
+Report = Callable[[Diagnostic], None]
+
+
+class Settings(NamedTuple):
+    plain: bool = False
+    single_root: bool = False
+    language: str = "und"
+    selection: Selection = Selection()
+
+
+@dataclass
+class Account:
+    """Counts of the sentences that were selected."""
+
+    analysed: int = 0
+    unannotated: int = 0
+    broken: int = 0
+    errors: int = 0
+    relations: Counter[str] = field(default_factory=Counter)
+    tiers: set[str] = field(default_factory=set)
+
+    def merge(self, other: Account) -> None:
+        self.analysed += other.analysed
+        self.unannotated += other.unannotated
+        self.broken += other.broken
+        self.errors += other.errors
+        self.relations += other.relations
+        self.tiers |= other.tiers
+
+
+class _Selected:
+    """The selected sentences. They may be read again, and are counted the first time only."""
+
+    def __init__(self, sentences: Iterable[Sentence], settings: Settings, report: Report) -> None:
+        self.sentences, self.selection, self._report = sentences, settings.selection, report
+        self.account = Account()
+        self._counted = False
+
+    def report(self, diagnostic: Diagnostic) -> None:
+        self.account.errors += diagnostic.severity == "error"
+        self._report(diagnostic)
+
+    def __iter__(self) -> Iterator[Any]:
+        stream = select(self.sentences, self.selection) if any(self.selection) else self.sentences
+        counted, self._counted = self._counted, True
+        yield from stream if counted else self._counting(stream)
+
+    def _counting(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        account = self.account
+        for sentence in sentences:
+            for warning in sentence.warnings:
+                self.report(warning)
+            if sentence.annotated:
+                account.analysed += 1
+                if isinstance(sentence, DependencySentence):
+                    account.relations.update([token.relation for token in sentence.tokens])
+            elif sentence.error:
+                account.broken += 1
+                self.report(sentence.error)
+            elif not sentence.is_remark:
+                account.unannotated += 1
+                if isinstance(sentence, Tree):
+                    message = "this sentence has no tree"
+                    self.report(Diagnostic(sentence.position, "unannotated", message, "warning"))
+            yield sentence
+        if isinstance(self.sentences, Document):
+            account.tiers = self.sentences.tiers.read
+            for warning in self.sentences.warnings():
+                self.report(warning)
+
+    def each_tree(self, convert: Callable[[Tree], Any]) -> Iterator[Any]:
+        for tree in self:
+            try:
+                if tree.annotated:
+                    yield convert(tree)
+            except InputError as error:
+                self.account.analysed -= 1
+                self.account.broken += 1
+                self.report(error.diagnostic)
+
+
+def _chat2conllu(selected: _Selected, settings: Settings) -> Iterable[Any]:
+    return chat_to_conllu(selected, plain=settings.plain, single_root=settings.single_root)
+
+
+def _conllu2chat(selected: _Selected, settings: Settings) -> Iterable[Any]:
+    from treebridge.convert.conllu_to_chat import conllu_to_chat
+
+    # Selecting afterwards keeps the headers that a dropped sentence carries.
+    selection, selected.selection = selected.selection, Selection()
+    utterances = conllu_to_chat(selected, selected.report, language=settings.language)
+    return select(utterances, selection) if any(selection) else utterances
+
+
+def _conllu2conllu(selected: _Selected, settings: Settings) -> Iterable[Any]:
+    for sentence in selected:
+        if settings.single_root:
+            sentence.hang_from_main_root()
+        if settings.plain:
+            sentence.comments = [
+                c for c in sentence.comments if not c.startswith(WAY_BACK_COMMENTS)
+            ]
+        if sentence.annotated or not settings.plain:
+            yield sentence
+
+
+def _cgel2ptb(selected: _Selected, _: Settings) -> Iterable[Any]:
+    from treebridge.convert.cgel_brackets import cgel_to_ptb
+
+    return selected.each_tree(cgel_to_ptb)
+
+
+def _ptb2cgel(selected: _Selected, _: Settings) -> Iterable[Any]:
+    from treebridge.convert.cgel_brackets import ptb_to_cgel
+
+    return selected.each_tree(ptb_to_cgel)
+
+
+def _cgel2penman(selected: _Selected, _: Settings) -> Iterable[Any]:
+    from treebridge.convert.cgel_to_penman import cgel_to_penman
+
+    return selected.each_tree(cgel_to_penman)
+
+
+def _unchanged(selected: _Selected, _: Settings) -> Iterable[Any]:
+    return selected
+
+
+DIRECTIONS: dict[str, Callable[[_Selected, Settings], Iterable[Any]]] = {
+    "chat2conllu": _chat2conllu,
+    "conllu2chat": _conllu2chat,
+    "cgel2ptb": _cgel2ptb,
+    "ptb2cgel": _ptb2cgel,
+    "cgel2penman": _cgel2penman,
+    "chat2chat": _unchanged,
+    "conllu2conllu": _conllu2conllu,
+    "cgel2cgel": _unchanged,
+    "ptb2ptb": _unchanged,
+}
+
+
+class Conversion:
+    """Iterate for the converted sentences, or call `text`. `account` fills up meanwhile."""
+
+    def __init__(
+        self, direction: str, sentences: Iterable[Sentence], settings: Settings, report: Report
+    ) -> None:
+        if direction not in DIRECTIONS:
+            raise TreebridgeError(f"no conversion {direction}; choose from {', '.join(DIRECTIONS)}")
+        self.direction, self.settings = direction, settings
+        self._selected = _Selected(sentences, settings, report)
+        self.account = self._selected.account
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(DIRECTIONS[self.direction](self._selected, self.settings))
+
+    def text(self) -> Iterator[str]:
+        target = self.direction.partition("2")[2]
+        chunks: Iterator[str] = import_module(f"treebridge.formats.{target}").write(self)
+        return chunks

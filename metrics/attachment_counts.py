@@ -1,0 +1,219 @@
+"""Counting the right and wrong arcs of one pair of sentences after another."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from copy import copy
+from functools import lru_cache
+from operator import add
+from typing import ClassVar, NamedTuple, Self
+
+from treebridge.metrics.resampling import Row
+from treebridge.metrics.results import length_band
+from treebridge.metrics.word_alignment import align_words
+from treebridge.model.dependency import DependencySentence, Token
+from treebridge.model.diagnostics import TreebridgeError
+from treebridge.model.sentence import Sentence
+from treebridge.model.speakers import child_months, is_child, role_of, speaker_of
+
+# A sort key and a name.
+Group = tuple[int, str]
+_UNKNOWN = (1 << 30, "unknown")
+_LENGTH_BOUNDS = (1, 2, 3, 4, 5, 7, 10, 15, 20, 30)
+
+
+def _words(sentence: DependencySentence) -> int:
+    return sum([not token.is_punctuation for token in sentence.tokens])
+
+
+def _named(name: str | None) -> Group:
+    return (0, name) if name else _UNKNOWN
+
+
+def _age(sentence: DependencySentence) -> Group:
+    months = child_months(sentence)
+    return _UNKNOWN if months is None else (months, f"{months // 12};{months % 12:02}")
+
+
+BREAKDOWNS: dict[str, Callable[[DependencySentence], Group]] = {
+    "speaker": lambda s: _named(speaker_of(s) or role_of(s)),
+    "role": lambda s: _named(role_of(s)),
+    "child": lambda s: {True: (0, "child"), False: (1, "adult"), None: _UNKNOWN}[is_child(s)],
+    "file": lambda s: _named(s.position.file),
+    "age": _age,
+    "length": lambda s: length_band(_words(s), _LENGTH_BOUNDS),
+}
+
+
+class Settings(NamedTuple):
+    punct: bool
+    single_words: bool
+    subtypes: bool
+    single_root: bool
+    by: Sequence[str]
+    errors: bool
+
+
+class Counts(NamedTuple):
+    sentences: int = 0
+    gold: int = 0
+    predicted: int = 0
+    aligned: int = 0
+    heads: int = 0
+    labels: int = 0
+    both: int = 0
+    exact: int = 0
+    exact_heads: int = 0
+
+    def plus(self, other: Counts, times: int = 1) -> Counts:
+        return Counts(*map(add, self, (count * times for count in other)))
+
+    def row(self) -> Row:
+        size = self.gold + self.predicted
+        return (2 * self.both, size, 2 * self.heads, size, 2 * self.labels, size, self.exact, 1)
+
+
+class Mistake(NamedTuple):
+    """A word with a wrong head or relation. A side is empty if the word has no partner there."""
+
+    file: str
+    line: int
+    sent_id: str | None
+    word: str
+    gold_relation: str
+    gold_head: str
+    predicted_relation: str
+    predicted_head: str
+    context: str
+
+
+# A gold relation, a predicted one, and whether the heads agree. None is a word with no partner.
+Outcome = tuple[str | None, str | None, bool]
+_Couple = tuple[Token | None, Token | None, bool]
+
+
+@lru_cache(maxsize=4096)
+def _counts_of(outcomes: tuple[Outcome, ...], subtypes: bool) -> Counts:
+    gold = predicted = heads = labels = both = 0
+    for gold_label, pred_label, same_head in outcomes:
+        gold += gold_label is not None
+        predicted += pred_label is not None
+        same_label = scored_label(gold_label, subtypes) == scored_label(pred_label, subtypes)
+        heads += same_head
+        labels += same_label
+        both += same_head and same_label
+    size = len(outcomes)
+    aligned = gold + predicted - size
+    return Counts(1, gold, predicted, aligned, heads, labels, both, both == size, heads == size)
+
+
+def scored_label(label: str | None, subtypes: bool) -> str | None:
+    return label if subtypes or label is None else label.partition(":")[0]
+
+
+class AttachmentTally:
+    names: ClassVar[Sequence[str]] = ("las", "uas", "label_accuracy", "exact_match")
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.outcomes: Counter[Outcome] = Counter()
+        self.counts: Counter[Counts] = Counter()
+        self.groups: Counter[tuple[str, Group, Counts]] = Counter()
+        self.mistakes: list[Mistake] = []
+        self.single_words = 0
+        # BEG relations that one side hangs from 0 and the other from a word.
+        self.moved_begs = 0
+
+    def measure(self, gold: Sentence, pred: Sentence) -> Row | None:
+        return AttachmentTally(self.settings._replace(by=(), errors=False)).add(gold, pred)
+
+    def add(self, gold: Sentence, pred: Sentence) -> Row | None:
+        if not (isinstance(gold, DependencySentence) and isinstance(pred, DependencySentence)):
+            raise TreebridgeError(f"{gold.position}: not a pair of dependency analyses")
+        settings = self.settings
+        if not settings.single_words and _words(gold) < 2:
+            self.single_words += 1
+            return None
+        if settings.single_root:
+            gold, pred = _with_one_root(gold), _with_one_root(pred)
+        couples = _couples(gold, pred)
+        if not settings.punct:
+            couples = [c for c in couples if (token := c[0] or c[1]) and not token.is_punctuation]
+        if not couples:
+            return None
+        outcomes = tuple(
+            [(g.relation if g else None, p.relation if p else None, same) for g, p, same in couples]
+        )
+        counts = _counts_of(outcomes, settings.subtypes)
+        self.outcomes.update(outcomes)
+        self.counts[counts] += 1
+        for name in settings.by:
+            self.groups[name, BREAKDOWNS[name](gold), counts] += 1
+        if not counts.exact:
+            self._note_mistakes(gold, pred, couples)
+        return counts.row()
+
+    def _note_mistakes(
+        self, gold: DependencySentence, pred: DependencySentence, couples: list[_Couple]
+    ) -> None:
+        for g, p, same_head in couples:
+            if g and p and g.relation == p.relation == "BEG":
+                self.moved_begs += (g.head == 0) != (p.head == 0)
+            if not self.settings.errors:
+                continue
+            labels = [
+                scored_label(token.relation if token else None, self.settings.subtypes)
+                for token in (g, p)
+            ]
+            if same_head and labels[0] == labels[1]:
+                continue
+            sentence, token = (gold, g) if g else (pred, p)
+            assert token
+            context = " ".join(f"[{t.form}]" if t is token else t.form for t in sentence.tokens)
+            arcs = (*_arc(gold, g), *_arc(pred, p))
+            place = sentence.position_of(token)
+            self.mistakes.append(
+                Mistake(place.file, place.line, gold.sent_id, token.form, *arcs, context)
+            )
+
+    def merge(self, other: Self) -> None:
+        self.outcomes += other.outcomes
+        self.counts += other.counts
+        self.groups += other.groups
+        self.mistakes += other.mistakes
+        self.single_words += other.single_words
+        self.moved_begs += other.moved_begs
+
+
+def _arc(sentence: DependencySentence, token: Token | None) -> tuple[str, str]:
+    if token is None:
+        return "", ""
+    return (
+        token.relation,
+        f"{token.head}:{sentence.tokens[token.head - 1].form}" if token.head else "0",
+    )
+
+
+def _with_one_root(sentence: DependencySentence) -> DependencySentence:
+    changed = copy(sentence)
+    changed.tokens = list(map(copy, sentence.tokens))
+    changed.hang_from_main_root()
+    return changed
+
+
+def _couples(gold: DependencySentence, pred: DependencySentence) -> list[_Couple]:
+    """Each gold word with its partner and whether their heads agree, then the spare words."""
+    if len(gold.tokens) == len(pred.tokens) and gold.multiwords == pred.multiwords:
+        pairs = zip(gold.tokens, pred.tokens, strict=True)
+        couples: list[_Couple] = [(g, p, g.head == p.head) for g, p in pairs if g.form == p.form]
+        if len(couples) == len(gold.tokens):
+            return couples
+    partners = {g + 1: p + 1 for g, p in align_words(gold, pred)}
+    couples = []
+    for token in gold.tokens:
+        partner = pred.tokens[partners[token.id] - 1] if token.id in partners else None
+        head = partners.get(token.head) if token.head else 0
+        couples.append((token, partner, partner is not None and partner.head == head))
+    taken = set(partners.values())
+    return couples + [(None, token, False) for token in pred.tokens if token.id not in taken]
