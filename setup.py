@@ -1,5 +1,10 @@
-"""Compiles the hot loops. Without a C compiler the same sources run as plain Python."""
+"""Compiles the modules that begin with a `# cython:` line.
 
+C types come from a module's annotations or from a .pxd file beside it. Without a C compiler the
+same sources run as plain Python.
+"""
+
+import os
 import shutil
 from pathlib import Path
 
@@ -7,16 +12,19 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-# A module is compiled if it has a .pxd file.
-COMPILED_MODULES = [path.with_suffix("").as_posix() for path in sorted(Path().glob("*/*.pxd"))]
+COMPILED_MODULES = [
+    path.with_suffix("").as_posix()
+    for path in sorted(Path().glob("[a-z]*/*.py"))
+    if path.read_bytes().startswith(b"# cython:")
+]
 
 
 def staged(module: str) -> Extension:
     """Cython finds a module's .pxd by its import path, so both are copied to that path."""
     target = Path("build/cython/treebridge", module)
     target.parent.mkdir(parents=True, exist_ok=True)
-    for suffix in (".py", ".pxd"):
-        shutil.copy2(module + suffix, target.with_suffix(suffix))
+    for source in Path().glob(f"{module}.p[xy]*"):
+        shutil.copy2(source, target.parent)
     return Extension(f"treebridge.{module.replace('/', '.')}", [f"{target.as_posix()}.py"])
 
 
@@ -24,6 +32,11 @@ class BuildWhatCompiles(build_ext):
     """Forgets the extensions that failed, which an editable install would try to link."""
 
     def build_extensions(self) -> None:
+        self.parallel = os.cpu_count()
+        if self.compiler.compiler_type == "unix":
+            # Python's own flags ask for debug information, which doubles the time to install.
+            for extension in self.extensions:
+                extension.extra_compile_args = ["-O2", "-g0"]
         super().build_extensions()
         self.extensions = [
             e for e in self.extensions if Path(self.get_ext_fullpath(e.name)).exists()
@@ -33,14 +46,7 @@ class BuildWhatCompiles(build_ext):
 extensions = cythonize(
     [staged(module) for module in COMPILED_MODULES],
     include_path=["build/cython"],
-    compiler_directives={
-        "language_level": 3,
-        # C types come from the .pxd beside each source; its annotations are for mypy.
-        "annotation_typing": False,
-        "boundscheck": False,
-        "initializedcheck": False,
-        "wraparound": False,
-    },
+    language_level=3,
 )
 for extension in extensions:
     extension.optional = True

@@ -18,6 +18,9 @@ from treebridge.model.version import VERSION
 
 DONE, FINDINGS, CANNOT_RUN = 0, 1, 2
 
+# Below this many bytes, starting processes costs more than it saves.
+_WORTH_SHARING_OUT = 1_000_000
+
 Item = TypeVar("Item")
 
 
@@ -65,9 +68,9 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         "-j",
         "--jobs",
         type=whole_number(1, 256),
-        default=1,
+        default=0,
         metavar="N",
-        help="work on N files at once",
+        help="work on N files at once (default: for large input, a file for each core)",
     )
 
 
@@ -87,6 +90,16 @@ def input_files(
         else:
             found.append((name, options))
     return found
+
+
+def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:
+    if args.jobs:
+        return int(args.jobs)
+    paths = (Path(file) for file in files if isinstance(file, str | Path))
+    if sum(path.stat().st_size for path in paths if path.is_file()) < _WORTH_SHARING_OUT:
+        return 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, 8)
 
 
 def progress(items: Iterable[Item], total: int, unit: str = "file") -> Iterable[Item]:

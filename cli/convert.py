@@ -17,6 +17,7 @@ from treebridge.cli.common import (
     comma_list,
     emit,
     input_files,
+    jobs_for,
     progress,
     read_options,
     tell,
@@ -93,8 +94,9 @@ def run(args: argparse.Namespace) -> int:
     total = Account()
 
     def chunks() -> Iterator[str]:
-        if args.jobs > 1 and len(tasks) > 1 and STDIN not in args.inputs:
-            outcomes = map_in_order(partial(_in_worker, args.direction, settings), tasks, args.jobs)
+        jobs = jobs_for(args, (task.name for task in tasks))
+        if jobs > 1 and len(tasks) > 1 and all(Path(task.name).is_file() for task in tasks):
+            outcomes = map_in_order(partial(_in_worker, args.direction, settings), tasks, jobs)
             for account, diagnostics, text in progress(outcomes, len(tasks)):
                 total.merge(account)
                 for diagnostic in diagnostics:

@@ -15,6 +15,7 @@ from treebridge.cli.common import (
     check_paths,
     comma_list,
     emit,
+    jobs_for,
     read_options,
     tell,
     whole_number,
@@ -157,7 +158,7 @@ def _common(args: argparse.Namespace, sides: list[Side]) -> dict[str, Any]:
         "baseline": sides[2] if sides[2:] else None,
         "resamples": args.resamples,
         "seed": args.seed,
-        "jobs": args.jobs,
+        "jobs": jobs_for(args, sides[0].parts),
     }
 
 

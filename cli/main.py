@@ -50,7 +50,9 @@ def run_command(command: str, program: str, words: Sequence[str]) -> int:
     # Reading makes millions of small objects and no cycles, so frequent collection only costs.
     gc.set_threshold(50_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+        sys.stdout.reconfigure(
+            encoding="utf-8", errors="backslashreplace", newline="\n", write_through=False
+        )
     try:
         module = import_module(f"treebridge.cli.{COMMANDS[command][0]}")
         parser = argparse.ArgumentParser(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Iterator
 from copy import copy
+from json.encoder import encode_basestring, encode_basestring_ascii
 
 from treebridge.formats.chat import DEFAULT_TIERS
 from treebridge.formats.chat_utterance import Utterance
@@ -17,8 +17,6 @@ LINES_KEY = "chat"
 READING_KEY = "chat_reading"
 WAY_BACK_COMMENTS = (f"# {LINES_KEY} =", f"# {READING_KEY} =")
 UD_STYLE, SINGLE_ROOT = "ud-style", "single-root"
-
-_as_json = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def chat_to_conllu(
@@ -47,5 +45,6 @@ def chat_to_conllu(
 
 def _one_line(text: str) -> str:
     """CoNLL-U must be in composed form; escapes let other text come back as it was."""
-    line = _as_json(text)
-    return line if line.isprintable() and composed(line) == line else json.dumps(text)
+    line = encode_basestring(text)
+    is_safe = line.isascii() or (line.isprintable() and composed(line) == line)
+    return line if is_safe else encode_basestring_ascii(text)

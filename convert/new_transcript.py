@@ -8,7 +8,7 @@ from copy import copy
 
 from treebridge.convert.chat_to_conllu import WAY_BACK_COMMENTS
 from treebridge.formats.chat_utterance import format_relations
-from treebridge.formats.chat_words import MARKS, TERMINATOR, Kind, read_main_tier
+from treebridge.formats.chat_words import END, MARKS, TERMINATOR, UNCLEAR, read_main_tier
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.schemes import UPOS
 from treebridge.model.sentence import composed
@@ -98,7 +98,7 @@ def _safe_word(form: str) -> str:
     return "'" + re.sub(r"[‡，\x15]", "_", word) + "'"
 
 
-_NOT_WORDS = (Kind.TERMINATOR, Kind.UNCLEAR)
+_NOT_WORDS = (END, UNCLEAR)
 
 
 def morphology_tier(sentence: DependencySentence) -> str:

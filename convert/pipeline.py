@@ -65,13 +65,17 @@ class _Selected:
 
     def _counting(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         account = self.account
+        relations: list[str] = []
         for sentence in sentences:
             for warning in sentence.warnings:
                 self.report(warning)
             if sentence.annotated:
                 account.analysed += 1
                 if isinstance(sentence, DependencySentence):
-                    account.relations.update([token.relation for token in sentence.tokens])
+                    relations += [token.relation for token in sentence.tokens]
+                if len(relations) > 10_000:
+                    account.relations.update(relations)
+                    relations = []
             elif sentence.error:
                 account.broken += 1
                 self.report(sentence.error)
@@ -81,6 +85,7 @@ class _Selected:
                     message = "this sentence has no tree"
                     self.report(Diagnostic(sentence.position, "unannotated", message, "warning"))
             yield sentence
+        account.relations.update(relations)
         if isinstance(self.sentences, Document):
             account.tiers = self.sentences.tiers.read
             for warning in self.sentences.warnings():

@@ -5,22 +5,31 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 from typing import NamedTuple
 
 from treebridge.formats.chat_morphology import Analysis, Item, read_item, split_form
-from treebridge.formats.chat_words import TERMINATOR, Kind, Word
+from treebridge.formats.chat_words import (
+    END,
+    MARK,
+    OMITTED,
+    TERMINATOR,
+    UNCLEAR,
+    WORD,
+    Word,
+    read_main_tier,
+)
 from treebridge.model.dependency import BLANK, Multiword, Token, structural_fault
 from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.model.schemes import ud_spelling
 
 _TRIPLE = re.compile(r"([0-9]{1,9})\|([0-9]{1,9})\|([^|]+)")
 # The optional words that %mor may cover, likeliest first.
-_READINGS = ((Kind.OMITTED,), (), (Kind.OMITTED, Kind.UNCLEAR), (Kind.UNCLEAR,))
+_READINGS = ((OMITTED,), (), (OMITTED, UNCLEAR), (UNCLEAR,))
 # Marks that %mor has and an older %gra may lack.
 _MARKS_LEFT_OUT = ("‡„", "‡„,", ",", "‡„,“”")
 
-Aligned = list[tuple[Word, Item]]
+Aligned = Sequence[tuple[Word, Item]]
 
 
 class Misalignment(TreebridgeError):
@@ -36,46 +45,47 @@ class Arcs(NamedTuple):
     relations: tuple[str, ...]
 
 
-def without_morphology(words: Sequence[Word]) -> Aligned:
+def without_morphology(main_tier: str) -> Aligned:
     return [
         (word, (Analysis(word.form, "PUNCT", BLANK, mark=word.form),))
-        if word.kind in (Kind.MARK, Kind.TERMINATOR)
+        if word.kind in (MARK, END)
         else (word, (Analysis(BLANK, "X", BLANK),))
-        for word in words
-        if word.kind is not Kind.UNCLEAR
+        for word in read_main_tier(main_tier)
+        if word.kind != UNCLEAR
     ]
 
 
-def align_morphology(words: Sequence[Word], tier: str, ud_style: bool) -> Aligned:
-    texts = tier.split()
-    items = [read_item(text, ud_style) for text in texts]
+@lru_cache(maxsize=1 << 11)
+def align_morphology(main_tier: str, tier: str, ud_style: bool) -> Aligned:
+    words, texts = read_main_tier(main_tier), tier.split()
+    items = list(map(read_item, texts, repeat(ud_style)))
     for reading in _READINGS:
         if (aligned := _walk(words, items, reading)) is not None:
             return aligned
-    forms = [word.form for word in words if word.kind is not Kind.UNCLEAR]
+    forms = [word.form for word in words if word.kind != UNCLEAR]
     counts = f"{plural(len(forms), 'word')} and marks against {plural(len(items), 'item')}"
     message = f"does not align with the main tier: {counts}"
     raise Misalignment("mor-alignment", message, detail=side_by_side(forms, texts))
 
 
-def _walk(words: Sequence[Word], items: list[Item], reading: tuple[Kind, ...]) -> Aligned | None:
-    aligned: Aligned = []
+def _walk(words: Sequence[Word], items: list[Item], reading: tuple[int, ...]) -> Aligned | None:
+    aligned: list[tuple[Word, Item]] = []
     count = len(items)
     for word in words:
         kind, place = word.kind, len(aligned)
         mark = items[place][0].mark if place < count else None
-        if kind is Kind.WORD or kind in reading:
+        if kind == WORD or kind in reading:
             if mark != "":
                 return None
-        elif kind is Kind.TERMINATOR:
-            if not (mark and TERMINATOR.fullmatch(mark)):
+        elif kind == END:
+            if mark != word.form and not (mark and TERMINATOR.fullmatch(mark)):
                 continue
-        elif kind is not Kind.MARK or not mark or not _same_mark(word.form, mark):
+        elif kind != MARK or not mark or not _same_mark(word.form, mark):
             continue
         aligned.append((word, items[place]))
     # Conversation-analysis transcripts may leave the terminator off the main tier.
     if len(aligned) == count - 1 and TERMINATOR.fullmatch(items[-1][0].mark):
-        aligned.append((Word(items[-1][0].mark, Kind.TERMINATOR), items[-1]))
+        aligned.append((Word(items[-1][0].mark, END), items[-1]))
     return aligned if len(aligned) == count else None
 
 
@@ -87,7 +97,7 @@ def fit_to(aligned: Aligned, tier: str) -> Aligned:
     """The words that a %gra tier of this length covers."""
     triples = tier.split()
     for marks in _MARKS_LEFT_OUT:
-        kept = [(w, item) for w, item in aligned if w.kind is not Kind.MARK or w.form not in marks]
+        kept = [(w, item) for w, item in aligned if w.kind != MARK or w.form not in marks]
         if sum(len(item) for _, item in kept) == len(triples):
             return kept
     forms = [token.form for token in build_tokens(aligned, 0)[0]]

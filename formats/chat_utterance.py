@@ -15,7 +15,6 @@ from treebridge.formats.chat_alignment import (
     read_arcs,
     without_morphology,
 )
-from treebridge.formats.chat_words import read_main_tier
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, excerpt
 from treebridge.model.limits import MAX_WORDS
@@ -111,16 +110,15 @@ class Utterance(DependencySentence):
         )
 
     def _align(self, main: Record) -> None:
-        words = read_main_tier(main.content)
-        if len(words) > MAX_WORDS:
-            return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
         aligned = None
         if self.mor:
             try:
-                aligned = align_morphology(words, self.mor.content, self.ud_style)
+                aligned = align_morphology(main.content, self.mor.content, self.ud_style)
             except Misalignment as fault:
                 self._fail(self.mor, fault)
-        aligned = aligned or without_morphology(words)
+        aligned = aligned or without_morphology(main.content)
+        if len(aligned) > MAX_WORDS:
+            return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
         self.tokens, self.multiwords = build_tokens(aligned, main.line)
         if not self.gra or self.error:
             return None
@@ -132,8 +130,10 @@ class Utterance(DependencySentence):
         except Misalignment as fault:
             return self._fail(self.gra, fault)
         self.arcs = arcs if arcs.heads else None
-        for token, head, relation in zip(self.tokens, *arcs, strict=False):
-            token.head, token.relation = head, relation
+        heads, relations = arcs
+        for place, token in enumerate(self.tokens if heads else ()):
+            token.head = heads[place]
+            token.relation = relations[place]
         return None
 
     def _check_lines(self, main: Record) -> None:

@@ -3,25 +3,18 @@
 from __future__ import annotations
 
 import re
-from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
 from treebridge.model.sentence import composed
 
-
-class Kind(Enum):
-    WORD = auto()
-    TERMINATOR = auto()
-    # Releases differ in whether the rest have an item on %mor.
-    MARK = auto()
-    OMITTED = auto()
-    UNCLEAR = auto()
+# The kinds of word. Releases differ in whether the last three have an item on %mor.
+WORD, END, MARK, OMITTED, UNCLEAR = range(5)
 
 
 class Word(NamedTuple):
     form: str
-    kind: Kind = Kind.WORD
+    kind: int = WORD
     # What was said, where `[: ...]` replaces it.
     spoken: str = ""
 
@@ -35,7 +28,9 @@ _PIECE = re.compile(
       | (?:[^\s\[<>‡„“”，,\x15•] | (?<=\d),(?=\d))+ | ,""",
     re.VERBOSE,
 )
-_NEEDS_CARE = re.compile(r"[\[<>‡„“”，,\x15•]")
+# Most tiers can simply be split at spaces, once postcodes and time marks are gone.
+_ASIDES = re.compile(r"\[\+[^\]]*\]|\x15[^\x15]*\x15")
+_NEEDS_CARE = re.compile(r"[\[<>‡„“”，,\x15•](?<!\s[‡„,](?=\s))")
 _TRAILING_TERMINATOR = re.compile(rf"(.+?)({TERMINATOR.pattern})")
 _PAUSE = re.compile(r"\([\d:.]*\.[\d.]*\)|#[\d_#.]*")
 _DROPS_SCOPE = re.compile(r"\[(?:/+[-?]?|e)\]")
@@ -48,25 +43,27 @@ _PROSODY = str.maketrans("", "", "():^~#ˈˌ‹›〔〕↑↓⇗↗→↘⇘∞
 def read_word(piece: str) -> Word | None:
     """None for what is no word: fillers, events, pauses, linkers and the like."""
     if TERMINATOR.fullmatch(piece):
-        return Word(piece, Kind.TERMINATOR)
+        return Word(piece, END)
     if piece in MARKS:
-        return Word(piece, Kind.MARK)
+        return Word(piece, MARK)
     if _PAUSE.fullmatch(piece):
         return None
     form = composed(_MARKERS.sub("", piece).translate(_PROSODY)).rstrip(";")
     if not form.strip("-_") or form[0] in "&+" or form == "0":
         return None
     if form in ("xxx", "yyy", "www", "xx", "yy"):
-        return Word(form, Kind.UNCLEAR)
+        return Word(form, UNCLEAR)
     if form[0] == "0" and not form[1].isdigit():
-        return Word(form, Kind.OMITTED)
+        return Word(form, OMITTED)
     return Word(form)
 
 
 def read_main_tier(text: str) -> list[Word]:
     """What %mor may have items for: retraced material is gone and replacements are made."""
+    if "[+" in text or "\x15" in text:
+        text = _ASIDES.sub(" ", text)
     words = _scoped_words(text) if _NEEDS_CARE.search(text) else _words(text.split())
-    if words and words[-1].kind is not Kind.TERMINATOR:
+    if words and words[-1].kind != END:
         last = words[-1]
         if joined := _TRAILING_TERMINATOR.fullmatch(last.form):
             words[-1:] = _words(joined.groups())
@@ -96,7 +93,7 @@ def _scoped_words(text: str) -> list[Word]:
                 words[scope:] = [word._replace(spoken=spoken) for word in replacement]
         elif piece[0] not in "\x15•" and not _PAUSE.fullmatch(piece):
             word = read_word(piece)
-            if word and word.kind is Kind.MARK:
+            if word and word.kind == MARK:
                 words.append(word)
                 continue
             scope = len(words)

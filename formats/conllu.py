@@ -1,9 +1,11 @@
+# cython: annotation_typing=True
 """CoNLL-U, and the CoNLL-X that came before it."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from operator import itemgetter
 
 from treebridge.formats.source import Source
 from treebridge.model.dependency import (
@@ -21,6 +23,7 @@ __all__ = ["format_sentence", "read", "write"]
 
 _NUMBERS = {str(number): number for number in range(MAX_WORDS + 1)}
 _OTHER_ID = re.compile(r"([0-9]{1,9})([-.])([0-9]{1,9})")
+_LEADING_NUMBER = re.compile(r"[0-9]{1,9}")
 _ID, _HEAD = 0, 6
 
 _Row = tuple[int, str]
@@ -51,6 +54,9 @@ def _blocks(lines: Iterable[str]) -> Iterator[tuple[list[str], list[_Row], int]]
     target, first_line, after_blank = comments, 1, False
     for number, line in enumerate(lines, 1):
         start = line[:1]
+        if start == "#" and not after_blank and target and line[-1] != " ":
+            target.append(line)
+            continue
         if start not in "123456789" or not start:
             line = line.strip(" ")
             if not line or line.isspace():
@@ -70,7 +76,7 @@ def _blocks(lines: Iterable[str]) -> Iterator[tuple[list[str], list[_Row], int]]
                 continue
         if (
             rows
-            and (after_blank or following or start == "1")
+            and (after_blank or following or line.startswith(("1\t", "1-")))
             and _restarts(rows, line, after_blank)
         ):
             yield comments, rows, rows[0][0]
@@ -98,7 +104,7 @@ def _restarts(rows: list[_Row], line: str, after_blank: bool) -> bool:
         return not previous.startswith(("1-", "0.")) or previous == current
     if not after_blank:
         return False
-    before, now = (re.match(r"[0-9]{1,9}", name) for name in (previous, current))
+    before, now = _LEADING_NUMBER.match(previous), _LEADING_NUMBER.match(current)
     return not (before and now and 0 <= int(now[0]) - int(before[0]) <= 1)
 
 
@@ -107,16 +113,18 @@ def _parse(sentence: DependencySentence, rows: list[_Row]) -> None:
     if len(rows) > MAX_WORDS:
         raise InputError(sentence.position, "limit", f"more than {MAX_WORDS:,} words in a sentence")
     heads = []
+    numbers = _NUMBERS
     for row in rows:
-        cells = row[1].rstrip(" ").split("\t")
+        text = row[1]
+        cells = (text.rstrip(" ") if text[-1] == " " else text).split("\t")
         if len(cells) != 10:
             cells = _ten_cells(sentence, row, cells)
         name, form, lemma, upos, xpos, feats, head, relation, deps, misc = cells
-        number = _NUMBERS.get(name)
+        number = numbers.get(name)
         if number != len(tokens) + 1 or not number:
             _add_other_row(sentence, row, cells)
             continue
-        head_number = _NUMBERS.get(head)
+        head_number = numbers.get(head)
         if head_number is not None:
             heads.append(head_number)
         elif head != BLANK:
@@ -131,7 +139,7 @@ def _parse(sentence: DependencySentence, rows: list[_Row]) -> None:
     if rows and not tokens:
         raise _error(file, rows[0], _ID, "syntax", "a sentence with no words")
     if heads and len(heads) < len(tokens):
-        bare = next(token for token in tokens if token.head is None)
+        bare = tokens[[token.head for token in tokens].index(None)]
         raise _error(file, _row_of(bare, rows), _HEAD, "no-head", f"word {bare.id} has no head")
     if fault := structural_fault(tuple(heads)):
         raise _error(file, _row_of(tokens[fault.token - 1], rows), _HEAD, fault.rule, fault.message)
@@ -195,7 +203,7 @@ def format_sentence(sentence: DependencySentence) -> str:
         others += [
             (m.first - 1, [f"{m.first}-{m.last}", m.form, *m.columns]) for m in sentence.multiwords
         ]
-        others.sort(key=lambda other: other[0])
+        others.sort(key=itemgetter(0))
         for place, cells in reversed(others):
             rows.insert(place, "\t".join(cells))
     body = (sentence.line_end + "\n").join([*rows, ""])

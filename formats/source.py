@@ -10,6 +10,7 @@ import stat
 import sys
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
@@ -79,6 +80,9 @@ class Source:
 
     def lines(self) -> Iterator[str]:
         """Every line, without its line end."""
+        return chain.from_iterable(self._batches())
+
+    def _batches(self) -> Iterator[list[str]]:
         with io.TextIOWrapper(self._open(), self.encoding, self._errors) as stream:
             pieces: list[str] = []
             while chunk := stream.read(_CHUNK):
@@ -86,10 +90,10 @@ class Source:
                 if "\n" in chunk:
                     *lines, rest = _without_marks("".join(pieces)).split("\n")
                     pieces = [rest]
-                    yield from lines
+                    yield lines
             # Ctrl-Z ends files from DOS.
             if last := _without_marks("".join(pieces)).rstrip("\x1a"):
-                yield last
+                yield [last]
 
     def _keep(self, pipe: IO[bytes]) -> None:
         """A pipe can be read only once, so it goes to a file that is removed with this object."""

@@ -69,10 +69,6 @@ class Counts(NamedTuple):
     def plus(self, other: Counts, times: int = 1) -> Counts:
         return Counts(*map(add, self, (count * times for count in other)))
 
-    def row(self) -> Row:
-        size = self.gold + self.predicted
-        return (2 * self.both, size, 2 * self.heads, size, 2 * self.labels, size, self.exact, 1)
-
 
 class Mistake(NamedTuple):
     """A word with a wrong head or relation. A side is empty if the word has no partner there."""
@@ -93,19 +89,27 @@ Outcome = tuple[str | None, str | None, bool]
 _Couple = tuple[Token | None, Token | None, bool]
 
 
-@lru_cache(maxsize=4096)
-def _counts_of(outcomes: tuple[Outcome, ...], subtypes: bool) -> Counts:
-    gold = predicted = heads = labels = both = 0
+def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[Counts, Row]:
+    gold = predicted = size = len(outcomes)
+    wrong_heads = wrong_labels = wrong = 0
     for gold_label, pred_label, same_head in outcomes:
-        gold += gold_label is not None
-        predicted += pred_label is not None
-        same_label = scored_label(gold_label, subtypes) == scored_label(pred_label, subtypes)
-        heads += same_head
-        labels += same_label
-        both += same_head and same_label
-    size = len(outcomes)
-    aligned = gold + predicted - size
-    return Counts(1, gold, predicted, aligned, heads, labels, both, both == size, heads == size)
+        if not same_head or gold_label != pred_label:
+            gold -= gold_label is None
+            predicted -= pred_label is None
+            mislabelled = scored_label(gold_label, subtypes) != scored_label(pred_label, subtypes)
+            wrong_heads += not same_head
+            wrong_labels += mislabelled
+            wrong += mislabelled or not same_head
+    return _counts(size, gold, predicted, size - wrong_heads, size - wrong_labels, size - wrong)
+
+
+@lru_cache(maxsize=4096)
+def _counts(
+    size: int, gold: int, predicted: int, heads: int, labels: int, both: int
+) -> tuple[Counts, Row]:
+    words, exact = gold + predicted, int(both == size)
+    counts = Counts(1, gold, predicted, words - size, heads, labels, both, exact, heads == size)
+    return counts, (2 * both, words, 2 * heads, words, 2 * labels, words, exact, 1)
 
 
 def scored_label(label: str | None, subtypes: bool) -> str | None:
@@ -137,22 +141,22 @@ class AttachmentTally:
             return None
         if settings.single_root:
             gold, pred = _with_one_root(gold), _with_one_root(pred)
-        couples = _couples(gold, pred)
-        if not settings.punct:
-            couples = [c for c in couples if (token := c[0] or c[1]) and not token.is_punctuation]
-        if not couples:
+        outcomes = _same_words_outcomes(gold, pred) if settings.punct else None
+        if outcomes is None:
+            outcomes = [
+                (g.relation if g else None, p.relation if p else None, same_head)
+                for g, p, same_head in _couples(gold, pred, settings.punct)
+            ]
+        if not outcomes:
             return None
-        outcomes = tuple(
-            [(g.relation if g else None, p.relation if p else None, same) for g, p, same in couples]
-        )
-        counts = _counts_of(outcomes, settings.subtypes)
+        counts, row = _counts_of(outcomes, settings.subtypes)
         self.outcomes.update(outcomes)
         self.counts[counts] += 1
         for name in settings.by:
             self.groups[name, BREAKDOWNS[name](gold), counts] += 1
-        if not counts.exact:
-            self._note_mistakes(gold, pred, couples)
-        return counts.row()
+        if not counts.exact and (settings.errors or ("BEG", "BEG", False) in outcomes):
+            self._note_mistakes(gold, pred, _couples(gold, pred, settings.punct))
+        return row
 
     def _note_mistakes(
         self, gold: DependencySentence, pred: DependencySentence, couples: list[_Couple]
@@ -202,18 +206,33 @@ def _with_one_root(sentence: DependencySentence) -> DependencySentence:
     return changed
 
 
-def _couples(gold: DependencySentence, pred: DependencySentence) -> list[_Couple]:
+def _same_words_outcomes(
+    gold: DependencySentence, pred: DependencySentence
+) -> list[Outcome] | None:
+    """The usual case, which needs no alignment; None if the words differ."""
+    if len(gold.tokens) != len(pred.tokens) or gold.multiwords != pred.multiwords:
+        return None
+    outcomes: list[Outcome] = []
+    for place, g in enumerate(gold.tokens):
+        p = pred.tokens[place]
+        if g.form != p.form:
+            return None
+        outcomes.append((g.relation, p.relation, g.head == p.head))
+    return outcomes
+
+
+def _couples(gold: DependencySentence, pred: DependencySentence, punct: bool) -> list[_Couple]:
     """Each gold word with its partner and whether their heads agree, then the spare words."""
-    if len(gold.tokens) == len(pred.tokens) and gold.multiwords == pred.multiwords:
-        pairs = zip(gold.tokens, pred.tokens, strict=True)
-        couples: list[_Couple] = [(g, p, g.head == p.head) for g, p in pairs if g.form == p.form]
-        if len(couples) == len(gold.tokens):
-            return couples
-    partners = {g + 1: p + 1 for g, p in align_words(gold, pred)}
-    couples = []
+    if _same_words_outcomes(gold, pred) is None:
+        partners = {g + 1: p + 1 for g, p in align_words(gold, pred)}
+    else:
+        partners = {token.id: token.id for token in gold.tokens}
+    couples: list[_Couple] = []
     for token in gold.tokens:
-        partner = pred.tokens[partners[token.id] - 1] if token.id in partners else None
-        head = partners.get(token.head) if token.head else 0
-        couples.append((token, partner, partner is not None and partner.head == head))
+        if punct or not token.is_punctuation:
+            partner = pred.tokens[partners[token.id] - 1] if token.id in partners else None
+            head = partners.get(token.head) if token.head else 0
+            couples.append((token, partner, partner is not None and partner.head == head))
     taken = set(partners.values())
-    return couples + [(None, token, False) for token in pred.tokens if token.id not in taken]
+    spare = (token for token in pred.tokens if token.id not in taken)
+    return couples + [(None, token, False) for token in spare if punct or not token.is_punctuation]

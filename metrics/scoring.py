@@ -7,12 +7,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
-from typing import ClassVar, Generic, Protocol, Self, TypeVar
+from typing import ClassVar, Generic, Protocol, Self, TypeVar, cast
 
 from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
 from treebridge.formats.parallel import map_in_order
-from treebridge.metrics.pairing import Join, Pairing
+from treebridge.metrics.pairing import Join, Pair, Pairing
 from treebridge.metrics.resampling import (
     Difference,
     Interval,
@@ -181,8 +182,7 @@ class _Joined:
         self.parts = parts
 
     def __iter__(self) -> Iterator[Sentence]:
-        for part in self.parts:
-            yield from part
+        return chain.from_iterable(self.parts)
 
 
 def matched(
@@ -201,17 +201,18 @@ def matched(
         for other, counted in zip(others, counted_ids[1:], strict=True)
     ]
 
-    def with_gold(pairing: Pairing) -> Iterator[tuple[Sentence, Sentence | None]]:
-        for first, second in pairing:
-            if first:
-                yield first, second
+    def with_gold(pairing: Pairing) -> Iterator[Pair]:
+        for pair in pairing:
+            if pair[0]:
+                yield pair
             else:
-                coverage.admits([first, second])
+                coverage.admits(pair)
 
-    for pairs in zip(*map(with_gold, pairings), strict=True):
-        group = [pairs[0][0], *(partner for _, partner in pairs)]
-        if coverage.admits(group):
-            yield [sentence for sentence in group if sentence]
+    groups: Iterable[Sequence[Sentence | None]] = pairings[0]
+    if len(pairings) > 1:
+        in_step = zip(*map(with_gold, pairings), strict=True)
+        groups = ([pairs[0][0], *(partner for _, partner in pairs)] for pairs in in_step)
+    yield from cast(Iterator[Sequence[Sentence]], filter(coverage.admits, groups))
     coverage.diagnostics += dict.fromkeys(w for document in documents for w in document.warnings())
     coverage.diagnostics += (warning for pairing in pairings for warning in pairing.warnings)
 

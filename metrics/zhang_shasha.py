@@ -1,3 +1,4 @@
+# cython: annotation_typing=False, boundscheck=False, initializedcheck=False, wraparound=False
 """Zhang and Shasha's (1989) tree edit distance, with the alignment that reaches it.
 
 This module is compiled with the C types in zhang_shasha.pxd, and runs unchanged without them.

@@ -8,59 +8,9 @@ from typing import NamedTuple
 
 from treebridge.model.diagnostics import Position
 from treebridge.model.sentence import NOWHERE, Sentence
+from treebridge.model.token import BLANK, Token
 
-BLANK = "_"
-
-
-class Token:
-    """A syntactic word, with the columns of CoNLL-U. `head` is 0 for a root, None if unknown."""
-
-    __slots__ = (
-        "deps",
-        "feats",
-        "form",
-        "head",
-        "id",
-        "lemma",
-        "line",
-        "misc",
-        "relation",
-        "upos",
-        "xpos",
-    )
-
-    def __init__(
-        self,
-        id: int,
-        form: str,
-        lemma: str = BLANK,
-        upos: str = BLANK,
-        xpos: str = BLANK,
-        feats: str = BLANK,
-        head: int | None = None,
-        relation: str = BLANK,
-        deps: str = BLANK,
-        misc: str = BLANK,
-        line: int = 0,
-    ) -> None:
-        self.id = id
-        self.form = form
-        self.lemma = lemma
-        self.upos = upos
-        self.xpos = xpos
-        self.feats = feats
-        self.head = head
-        self.relation = relation
-        self.deps = deps
-        self.misc = misc
-        self.line = line
-
-    @property
-    def is_punctuation(self) -> bool:
-        return self.upos == "PUNCT" or self.relation in ("PUNCT", "punct")
-
-    def __repr__(self) -> str:
-        return f"<Token {self.id}|{self.head}|{self.relation} {self.form!r}>"
+__all__ = ["BLANK", "DependencySentence", "EmptyNode", "Multiword", "Token", "structural_fault"]
 
 
 class Multiword(NamedTuple):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from abc import ABC, abstractmethod
 from collections.abc import Iterable
 
 from treebridge.model.diagnostics import Diagnostic, Position
@@ -24,7 +23,7 @@ def composed(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
-class Sentence(ABC):
+class Sentence:
     """One entry of a file: an analysis with its `#` lines.
 
     An entry that could not be read has an `error`, and keeps its source in `unread` so that
@@ -46,13 +45,13 @@ class Sentence(ABC):
         self.warnings: tuple[Diagnostic, ...] = ()
 
     @property
-    @abstractmethod
     def annotated(self) -> bool:
         """Whether there is an analysis to work with."""
+        raise NotImplementedError
 
-    @abstractmethod
     def words(self) -> list[str]:
         """The words as the analysis spells them."""
+        raise NotImplementedError
 
     def lexemes(self) -> list[str]:
         """The words as they were meant."""
@@ -70,11 +69,19 @@ class Sentence(ABC):
 
     def comment_text(self) -> list[str]:
         """The comments as lines to write, whatever a program has put in them."""
+        for comment in self.comments:
+            if comment[:1] != "#" or "\n" in comment or "\r" in comment:
+                break
+        else:
+            return self.comments
         lines = "\n".join(self.comments).replace("\r", "\n").split("\n")
         return [line if line[0] == "#" else f"# {line}" for line in lines if line]
 
     def get(self, key: str) -> str | None:
+        usual_start = f"# {key} = "
         for comment in self.comments:
+            if comment.startswith(usual_start):
+                return comment[len(usual_start) :].strip()
             if key in comment and (pair := split_comment(comment)) and pair[0] == key:
                 return pair[1]
         return None
