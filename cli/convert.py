@@ -109,6 +109,8 @@ def run(args: argparse.Namespace) -> int:
             raise TreebridgeError("no file could be read")
 
     emit(chunks(), None if tasks[0].output else args.output)
+    if any(selection) and not (total.analysed or total.unannotated or total.broken):
+        tell("warning: no sentence passes the filters")
     if not args.quiet:
         tell(
             _summary(total, source, args.plain or (source != target and source in ("cgel", "ptb")))

@@ -31,6 +31,7 @@ def conllu_to_chat(
         if sentence.is_remark:
             continue
         utterance = _restored(sentence, report) or _utterance(sentence, utterance_lines(sentence))
+        utterance.comments = sentence.comments
         names = [record.name for record in utterance.records]
         if previous is None:
             # A transcript that came without headers goes back without them.

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 
 from treebridge.convert.chat_to_conllu import WAY_BACK_COMMENTS
+from treebridge.formats.chat_morphology import MARK_OF
 from treebridge.formats.chat_utterance import format_relations
 from treebridge.formats.chat_words import END, MARKS, TERMINATOR, UNCLEAR, read_main_tier
 from treebridge.model.dependency import BLANK, DependencySentence, Token
@@ -14,7 +15,7 @@ from treebridge.model.schemes import UPOS
 from treebridge.model.sentence import composed
 from treebridge.model.speakers import TARGET_CHILD, child_months, is_child, role_of, speaker_of
 
-_MARK_ITEMS = {",": "cm|cm", "‡": "beg|beg", "„": "end|end", "“": "bq|bq", "”": "eq|eq"}
+_MARK_ITEMS = {mark: f"{category}|{category}" for category, mark in MARK_OF.items()}
 _CODES = {TARGET_CHILD: "CHI", "Child": "CH2", "Grandmother": "GMA", "Grandfather": "GPA"}
 
 
@@ -82,6 +83,7 @@ def _with_terminator(sentence: DependencySentence) -> DependencySentence:
         head = root.id if root else None
         whole.tokens.append(Token(len(whole.tokens) + 1, ".", head=head, relation="PUNCT"))
     for token in whole.tokens:
+        token.form = MARK_OF.get(token.xpos, token.form)
         if root and token.relation == "BEG" and token.head == root.id:
             token.head = 0
     return whole

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -26,16 +25,13 @@ class Settings(NamedTuple):
     selection: Selection = Selection()
 
 
-@dataclass
 class Account:
     """Counts of the sentences that were selected."""
 
-    analysed: int = 0
-    unannotated: int = 0
-    broken: int = 0
-    errors: int = 0
-    relations: Counter[str] = field(default_factory=Counter)
-    tiers: set[str] = field(default_factory=set)
+    def __init__(self) -> None:
+        self.analysed = self.unannotated = self.broken = self.errors = 0
+        self.relations: Counter[str] = Counter()
+        self.tiers: set[str] = set()
 
     def merge(self, other: Account) -> None:
         self.analysed += other.analysed

@@ -20,7 +20,7 @@ _FEATURES_OF: dict[str, str] = _TAGS["affixes"] | {
     for feature, values in _TAGS["values"].items()
     for value in values.split()
 }
-_MARK_OF = {"beg": "‡", "end": "„", "cm": ",", "bq": "“", "eq": "”"}
+MARK_OF = {"beg": "‡", "end": "„", "cm": ",", "bq": "“", "eq": "”"}
 _AGREEMENT = re.compile(r"([123]*)([SP])([123]?)")
 _ANALYSIS = re.compile(r"(?:[^|]*#)?(?P<category>[^|]*)\|(?P<body>.*)", re.DOTALL)
 _STEM = re.compile(r"(.[^-&=]*)([^=]*)(?:=(.*))?")
@@ -63,7 +63,7 @@ def _analysis(text: str, ud_style: bool) -> Analysis:
     stem, affix_text, gloss = found.groups() if (found := _STEM.fullmatch(last)) else (body, "", "")
     stems = [re.split(r"(?<=.)[-&=]", part)[0] for part in first_parts if part]
     affixes = re.findall(r"[^-&,]+", affix_text)
-    if mark := _MARK_OF.get(category) or (stem if stem in MARKS else ""):
+    if mark := MARK_OF.get(category) or (stem if stem in MARKS else ""):
         return Analysis(mark, "PUNCT", category, mark=mark)
     plain_category = category.lstrip("0")
     upos = _upos(plain_category, stem, affixes, ud_style)

@@ -46,7 +46,7 @@ def read(source: Source) -> Iterator[DependencySentence]:
 
 
 def _blocks(lines: Iterable[str]) -> Iterator[tuple[list[str], list[_Row], int]]:
-    """Comments and rows. A stray blank line ends no sentence, and a missing one joins none."""
+    """Comments and rows. A stray blank line ends no sentence; comments begin one even without it."""
     comments: list[str] = []
     rows: list[_Row] = []
     # Comments after a row or a blank line: the next row shows whose they are.
@@ -74,11 +74,7 @@ def _blocks(lines: Iterable[str]) -> Iterator[tuple[list[str], list[_Row], int]]
                 target.append(line)
                 after_blank = False
                 continue
-        if (
-            rows
-            and (after_blank or following or line.startswith(("1\t", "1-")))
-            and _restarts(rows, line, after_blank)
-        ):
+        if rows and (after_blank or following) and _restarts(rows, line, after_blank):
             yield comments, rows, rows[0][0]
             comments, rows, following = following, [], []
         elif following:

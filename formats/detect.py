@@ -20,9 +20,9 @@ _CLUES = {
     "chat": re.compile(r"@(?:UTF8|Begin|End|Participants|Languages|ID)\b|\*[^\s:]+:\s|%\w+:\s"),
     "conllu": re.compile(r"\d+(?:[-.]\d+)?(?:(?:\t[^\t]*){5}|(?: +\S+){9} *$)"),
     "cgel": re.compile(r'(?:\(.*?\s)?:[A-Za-z][^\s()"]*\s*[("]'),
-    "ptb": re.compile(r"[^#]*?\([^\s()]+\s+[^\s()]+\)|\(\s*\("),
+    "ptb": re.compile(r"\(.*?[^\s()]\s+[^\s()]+\s*\)|\(\s*\("),
 }
-_SAMPLE_LINES = 60
+_SAMPLE_LINES = 30
 
 
 def detect_format(source: Source) -> str:
@@ -35,12 +35,13 @@ def detect_format(source: Source) -> str:
         if line[0] == "#":
             commented = True
             continue
-        brackets |= line[0] == "("
+        brackets |= not content and line[0] == "("
         votes.update(islice((name for name, clue in _CLUES.items() if clue.match(line[:500])), 1))
         content += 1
-        if (content >= _SAMPLE_LINES and votes) or content >= 20 * _SAMPLE_LINES:
+        if votes.total() >= _SAMPLE_LINES or content >= 20 * _SAMPLE_LINES:
             break
-    if votes:
+    # Prose has the odd line that looks like one of the formats.
+    if votes.total() > content / 10 or (votes and brackets):
         return votes.most_common(1)[0][0]
     if not content and not commented:
         raise source.failure("the file is empty")

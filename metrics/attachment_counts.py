@@ -210,7 +210,7 @@ def _same_words_outcomes(
     gold: DependencySentence, pred: DependencySentence
 ) -> list[Outcome] | None:
     """The usual case, which needs no alignment; None if the words differ."""
-    if len(gold.tokens) != len(pred.tokens) or gold.multiwords != pred.multiwords:
+    if len(gold.tokens) != len(pred.tokens) or [*gold.multiwords] != [*pred.multiwords]:
         return None
     outcomes: list[Outcome] = []
     for place, g in enumerate(gold.tokens):

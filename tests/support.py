@@ -12,6 +12,7 @@ from treebridge import Node
 ROOT = Path(__file__).resolve().parent.parent
 FIXTURES = ROOT / "fixtures"
 GOLD, PRED, THIRD = (FIXTURES / f"{name}.cgel" for name in ("gold", "pred", "third"))
+SNACK, GARDEN = FIXTURES / "snack.cha", FIXTURES / "garden.conllu"
 SHARED = Path(os.environ.get("TREEBRIDGE_REFERENCE", ROOT.parent / "shared"))
 DATA = SHARED / "data"
 
@@ -27,6 +28,17 @@ def study_file(name):
 def node(text):
     (tree,) = treebridge.loads(text, "cgel")
     return tree.root
+
+
+def utterance(main, mor=None, gra=None):
+    tiers = {"*CHI": main, "%mor": mor, "%gra": gra}
+    return "".join(f"{name}:\t{text}\n" for name, text in tiers.items() if text is not None)
+
+
+def rows(*specs):
+    """CoNLL-U from `ID FORM [HEAD DEPREL]`."""
+    cells = ([*spec.split(), "_", "_"] for spec in specs)
+    return "".join(f"{c[0]}\t{c[1]}\t_\t_\t_\t_\t{c[2]}\t{c[3]}\t_\t_\n" for c in cells) + "\n"
 
 
 def flat_sentence(words, sent_id=None):
