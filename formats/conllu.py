@@ -46,7 +46,7 @@ def read(source: Source) -> Iterator[DependencySentence]:
 
 
 def _blocks(lines: Iterable[str]) -> Iterator[tuple[list[str], list[_Row], int]]:
-    """Comments and rows. A stray blank line ends no sentence; comments begin one even without it."""
+    """Comments and rows. A stray blank line ends no sentence; comments begin one without it."""
     comments: list[str] = []
     rows: list[_Row] = []
     # Comments after a row or a blank line: the next row shows whose they are.
@@ -96,6 +96,8 @@ def _opens_sentence(comments: list[str], line: str) -> bool:
 
 def _restarts(rows: list[_Row], line: str, after_blank: bool) -> bool:
     previous, current = rows[-1][1].split(None, 1)[0], line.split(None, 1)[0]
+    if not (after_blank or previous[0].isdecimal()):
+        return False
     if current == "1" or current.startswith(("1-", "0.1")):
         return not previous.startswith(("1-", "0.")) or previous == current
     if not after_blank:
