@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
     from treebridge.model.sentence import Sentence
     from treebridge.model.tree import Node, Tree
+    from treebridge.validate.validator import Finding, find_faults
 
 __version__ = VERSION
 __all__ = [
@@ -29,6 +30,7 @@ __all__ = [
     "CgelResult",
     "DependencySentence",
     "Diagnostic",
+    "Finding",
     "InputError",
     "Node",
     "ParsevalResult",
@@ -47,6 +49,7 @@ __all__ = [
     "evaluate_brackets",
     "evaluate_cgel",
     "evaluate_dependencies",
+    "find_faults",
     "from_nltk",
     "load",
     "loads",
@@ -71,6 +74,7 @@ _HOMES = {
     "model.diagnostics": "Diagnostic InputError TreebridgeError",
     "model.sentence": "Sentence",
     "model.tree": "Node Tree",
+    "validate.validator": "Finding find_faults",
 }
 
 if not TYPE_CHECKING:

@@ -85,7 +85,9 @@ def input_files(
     found = []
     for name in names:
         if is_folder(name):
-            within = options._replace(folder=Path(name))
+            # With several inputs, the folder's own name keeps their files apart.
+            is_named = len(names) > 1 and Path(name).name not in ("", "..")
+            within = options._replace(folder=Path(name).parent if is_named else Path(name))
             found += [(str(path), within) for path in files_in(Path(name), formats, options)]
         else:
             found.append((name, options))
@@ -93,9 +95,12 @@ def input_files(
 
 
 def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:
+    paths = [Path(file) for file in files if isinstance(file, str | Path)]
+    # A pipe belongs to this process.
+    if any(str(path) == STDIN or path.is_fifo() for path in paths):
+        return 1
     if args.jobs:
         return int(args.jobs)
-    paths = (Path(file) for file in files if isinstance(file, str | Path))
     if sum(path.stat().st_size for path in paths if path.is_file()) < _WORTH_SHARING_OUT:
         return 1
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()

@@ -95,7 +95,7 @@ def run(args: argparse.Namespace) -> int:
 
     def chunks() -> Iterator[str]:
         jobs = jobs_for(args, (task.name for task in tasks))
-        if jobs > 1 and len(tasks) > 1 and all(Path(task.name).is_file() for task in tasks):
+        if jobs > 1 and len(tasks) > 1:
             outcomes = map_in_order(partial(_in_worker, args.direction, settings), tasks, jobs)
             for account, diagnostics, text in progress(outcomes, len(tasks)):
                 total.merge(account)
@@ -128,6 +128,11 @@ def _plan(args: argparse.Namespace, source: str, suffixes: tuple[str, ...]) -> l
         names_a_file and not (is_folder(output) or output.endswith(("/", os.sep)))
     ):
         refuse_overwriting([Path(output)], inputs)
+        others = tuple(s for ends in SUFFIXES.values() for s in ends if s not in suffixes)
+        if output.lower().endswith(others) and Path(output).exists():
+            raise TreebridgeError(
+                f"{output}: exists, and is named like another format than {suffixes[0]}"
+            )
         return tasks
     outputs: dict[Path, _Task] = {}
     for task in tasks:

@@ -17,6 +17,8 @@ from treebridge.model.diagnostics import InputError, TreebridgeError
 COMMANDS = {
     "eval": ("evaluate", "score a prediction against gold, or annotators against each other"),
     "convert": ("convert", "convert between CHAT, CoNLL-U, .cgel, PTB brackets and PENMAN"),
+    "validate": ("validate", "check CGEL trees, transcripts and dependencies"),
+    "fmt": ("fmt", "put .cgel files into canonical layout"),
 }
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
@@ -40,6 +42,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def cgel_eval() -> int:
     return run_command("eval", "cgel-eval", sys.argv[1:])
+
+
+def cgel_validate() -> int:
+    return run_command("validate", "cgel-validate", sys.argv[1:])
 
 
 def convert() -> int:

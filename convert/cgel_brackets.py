@@ -6,7 +6,7 @@ import re
 
 from treebridge.formats.ptb import label_of
 from treebridge.model.diagnostics import InputError
-from treebridge.model.tree import GAP_MARK, Node, Tree, root_of
+from treebridge.model.tree import Node, Tree, root_of
 
 _GAP_TOKEN = "_."
 _CATEGORIES = {
@@ -126,9 +126,7 @@ def _add_metadata(tree: Tree, number: int) -> None:
     defaults = {
         "sent_id": str(number or 1),
         "text": " ".join(value for leaf in leaves for _, value in leaf.attributes),
-        "sent": " ".join(
-            filter(None, (GAP_MARK if leaf.is_gap else leaf.token for leaf in leaves))
-        ),
+        "sent": root_of(tree).terminals(),
     }
     for key, value in defaults.items():
         if tree.get(key) is None:

@@ -89,7 +89,9 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
         utterance.records, utterance.mor = utterance.with_tier(tier), tier
     elif any(_analysis(a) != _analysis(b) for a, b in zip(old, new, strict=True)):
         say("warning", "changes to FORM, LEMMA or XPOS do not carry over; HEAD and DEPREL do")
-    if sentence.annotated:
+    if utterance.annotated and not sentence.annotated:
+        say("warning", "the heads have been blanked, so the relations tier is left out")
+    if sentence.annotated or utterance.annotated:
         _carry_arcs(sentence, old, SINGLE_ROOT in (sentence.get(READING_KEY) or "").split())
     return utterance
 

@@ -67,7 +67,8 @@ def utterance_lines(sentence: DependencySentence) -> list[str]:
     if whole.annotated or any(token.upos != BLANK for token in sentence.tokens):
         lines.append(f"%mor:\t{morphology_tier(whole)}")
     if whole.annotated:
-        lines.append(f"%gra:\t{format_relations(whole.tokens)}")
+        is_ud = all(token.relation.islower() for token in sentence.tokens)
+        lines.append(f"%gra:\t{format_relations(whole.tokens, is_ud)}")
     return lines + _notes_tier(notes)
 
 
@@ -97,7 +98,7 @@ def _safe_word(form: str) -> str:
         if len(read) == 2 and read[0].form == word and read[0].kind not in _NOT_WORDS:
             return word
     # Quoted, it is no longer xxx, a bare 0 or a dash.
-    return "'" + re.sub(r"[‡，\x15]", "_", word) + "'"
+    return "'" + re.sub(r"[‡，、\x15]", "_", word) + "'"
 
 
 _NOT_WORDS = (END, UNCLEAR)

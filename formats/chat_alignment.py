@@ -12,6 +12,7 @@ from treebridge.formats.chat_morphology import Analysis, Item, read_item, split_
 from treebridge.formats.chat_words import (
     END,
     MARK,
+    MARKS,
     OMITTED,
     TERMINATOR,
     UNCLEAR,
@@ -24,8 +25,8 @@ from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.model.schemes import ud_spelling
 
 _TRIPLE = re.compile(r"([0-9]{1,9})\|([0-9]{1,9})\|([^|]+)")
-# The optional words that %mor may cover, likeliest first.
-_READINGS = ((OMITTED,), (), (OMITTED, UNCLEAR), (UNCLEAR,))
+# Optional words that %mor may cover even though no category (0v, unk) says so; likeliest first.
+_READINGS = ((), (OMITTED,), (UNCLEAR,), (OMITTED, UNCLEAR))
 # Marks that %mor has and an older %gra may lack.
 _MARKS_LEFT_OUT = ("‡„", "‡„,", ",", "‡„,“”")
 
@@ -80,7 +81,13 @@ def _walk(words: Sequence[Word], items: list[Item], reading: tuple[int, ...]) ->
         elif kind == END:
             if mark != word.form and not (mark and TERMINATOR.fullmatch(mark)):
                 continue
-        elif kind != MARK or not mark or not _same_mark(word.form, mark):
+        elif kind == MARK:
+            if not (mark and _same_mark(word.form, mark)):
+                continue
+        elif mark is None or items[place][0].kind != kind:
+            # Of two omitted words in a row, only one has an item, and nothing says which.
+            if kind == OMITTED and aligned and aligned[-1][0].kind == OMITTED:
+                return None
             continue
         aligned.append((word, items[place]))
     # Conversation-analysis transcripts may leave the terminator off the main tier.
@@ -90,7 +97,9 @@ def _walk(words: Sequence[Word], items: list[Item], reading: tuple[int, ...]) ->
 
 
 def _same_mark(written: str, analysed: str) -> bool:
-    return written == analysed or (written in "‡„,，;" and analysed in "‡„,，;")
+    return written == analysed or (
+        written not in "“”" and analysed in MARKS and analysed not in "“”"
+    )
 
 
 def fit_to(aligned: Aligned, tier: str) -> Aligned:
@@ -112,13 +121,13 @@ def build_tokens(aligned: Aligned, line: int) -> tuple[list[Token], list[Multiwo
     for (form, _, spoken), item in aligned:
         number = len(tokens) + 1
         if len(item) == 1 and not spoken:
-            lemma, upos, xpos, feats, misc, _ = item[0]
+            lemma, upos, xpos, feats, misc, _, _ = item[0]
             tokens.append(
                 Token(number, form, lemma, upos, xpos, feats, None, BLANK, BLANK, misc, line)
             )
             continue
         forms = split_form(form, item) if len(item) > 1 else [form]
-        for part, (lemma, upos, xpos, feats, misc, _) in zip(forms, item, strict=True):
+        for part, (lemma, upos, xpos, feats, misc, _, _) in zip(forms, item, strict=True):
             tokens.append(
                 Token(len(tokens) + 1, part, lemma, upos, xpos, feats, misc=misc, line=line)
             )

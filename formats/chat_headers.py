@@ -23,7 +23,9 @@ class Participants:
             fields = [" ".join(field.split()) for field in value.split("|")] + [""] * 8
             code = fields[2]
             self.roles[code] = fields[7] or self.roles.get(code, "")
-            self.ages[code] = fields[3]
+            self.ages[code] = fields[3] or self.ages.get(code, "")
+        elif name.startswith("@Age of "):
+            self.ages[name.removeprefix("@Age of ").strip()] = " ".join(value.split())
         else:
             return
         self._comments = {}

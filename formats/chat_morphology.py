@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from treebridge.formats.chat_words import MARKS, TERMINATOR
+from treebridge.formats.chat_words import MARKS, OMITTED, TERMINATOR, UNCLEAR, WORD
 from treebridge.model.dependency import BLANK
 from treebridge.model.schemes import UPOS
 from treebridge.model.sentence import composed
@@ -22,7 +22,7 @@ _FEATURES_OF: dict[str, str] = _TAGS["affixes"] | {
 }
 MARK_OF = {"beg": "‡", "end": "„", "cm": ",", "bq": "“", "eq": "”"}
 _AGREEMENT = re.compile(r"([123]*)([SP])([123]?)")
-_ANALYSIS = re.compile(r"(?:[^|]*#)?(?P<category>[^|]*)\|(?P<body>.*)", re.DOTALL)
+_ANALYSIS = re.compile(r"(?:(?P<prefix>[^|]*)#)?(?P<category>[^|]*)\|(?P<body>.*)", re.DOTALL)
 _STEM = re.compile(r"(.[^-&=]*)([^=]*)(?:=(.*))?")
 
 _CONTRACTIONS = {text.replace("|", ""): text.split("|") for text in _TAGS["contractions"].split()}
@@ -40,6 +40,8 @@ class Analysis(NamedTuple):
     misc: str = BLANK
     # The main-tier symbol that it stands for, if it is punctuation.
     mark: str = ""
+    # The kind of word that its category is for.
+    kind: int = WORD
 
 
 Item = tuple[Analysis, ...]
@@ -67,13 +69,15 @@ def _analysis(text: str, ud_style: bool) -> Analysis:
         return Analysis(mark, "PUNCT", category, mark=mark)
     plain_category = category.lstrip("0")
     upos = _upos(plain_category, stem, affixes, ud_style)
+    notes = [("Gloss", gloss), ("Prefix", match["prefix"])]
     return Analysis(
         # %mor writes a hyphen inside a stem as a dash.
         lemma="+".join([*stems, stem]).replace("–", "-"),
         upos=upos,
         xpos=category,
         feats=_features(plain_category, upos, affixes),
-        misc=f"Gloss={gloss.replace('|', '/')}" if gloss else BLANK,
+        misc="|".join(f"{key}={text.replace('|', '/')}" for key, text in notes if text) or BLANK,
+        kind=OMITTED if category[0] == "0" else UNCLEAR if category == "unk" else WORD,
     )
 
 

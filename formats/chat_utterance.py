@@ -181,9 +181,10 @@ class Utterance(DependencySentence):
         return format_relations(self.tokens)
 
 
-def format_relations(tokens: Iterable[Token]) -> str:
-    labelled = ((t, re.sub(r"[\s|]", "_", chat_spelling(t.relation)) or BLANK) for t in tokens)
-    return " ".join(f"{token.id}|{token.head}|{label}" for token, label in labelled)
+def format_relations(tokens: Iterable[Token], capitals: bool = True) -> str:
+    labelled = ((t, chat_spelling(t.relation) if capitals else t.relation) for t in tokens)
+    triples = ((t.id, t.head, re.sub(r"[\s|]", "_", label) or BLANK) for t, label in labelled)
+    return " ".join("|".join(map(str, triple)) for triple in triples)
 
 
 def _variant(name: str) -> str:

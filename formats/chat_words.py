@@ -19,24 +19,24 @@ class Word(NamedTuple):
     spoken: str = ""
 
 
-TERMINATOR = re.compile(r'[.?!。？！]|\+[./?!"=]*[.?!]')
-MARKS = frozenset("‡„,;“”，")
+TERMINATOR = re.compile(r'[.?!。？！]|\+[./?!"=]*[.?!]|-[\',]?[.?!]')
+MARKS = frozenset("‡„,;“”，、")
 
 _PIECE = re.compile(
     r"""\x15[^\x15]*\x15? | •[^•]*•           # a time mark
-      | \[[^\]]*\]? | \+[<,](?!\S) | [<>‡„“”，]
-      | (?:[^\s\[<>‡„“”，,\x15•] | (?<=\d),(?=\d))+ | ,""",
+      | \[[^\]]*\]? | \+[<,](?!\S) | [<>‡„“”，、]
+      | (?:[^\s\[<>‡„“”，、,\x15•] | (?<=\d),(?=\d))+ | ,""",
     re.VERBOSE,
 )
 # Most tiers can simply be split at spaces, once postcodes and time marks are gone.
 _ASIDES = re.compile(r"\[\+[^\]]*\]|\x15[^\x15]*\x15")
-_NEEDS_CARE = re.compile(r"[\[<>‡„“”，,\x15•](?<!\s[‡„,](?=\s))")
+_NEEDS_CARE = re.compile(r"[\[<>‡„“”，、,\x15•](?<!\s[‡„,](?=\s))")
 _TRAILING_TERMINATOR = re.compile(rf"(.+?)({TERMINATOR.pattern})")
 _PAUSE = re.compile(r"\([\d:.]*\.[\d.]*\)|#[\d_#.]*")
 _DROPS_SCOPE = re.compile(r"\[(?:/+[-?]?|e)\]")
 # Special-form and part-of-speech markers, repeated segments, overlap numbers.
 _MARKERS = re.compile(r"(?<=.)@[a-z]*(?::[\w+&:]+)?|(?<=.)\$[a-z:]+$|↫[^↫]*↫|[⌈⌉⌊⌋]\d?")
-_PROSODY = str.maketrans("", "", "():^~#ˈˌ‹›〔〕↑↓⇗↗→↘⇘∞≈≋≡∙∆∇⁎⁇°◉▁▔☺♋∬Ϋ∮§∾↻⁑⤇⤆≠Ἡ⁰\x01\x02")
+_PROSODY = str.maketrans("", "", "():^~#¿¡ˈˌ‹›〔〕↑↓⇗↗→↘⇘∞≈≋≡∙∆∇⁎⁇°◉▁▔☺♋∬Ϋ∮§∾↻⁑⤇⤆≠Ἡ⁰\x01\x02")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -49,7 +49,7 @@ def read_word(piece: str) -> Word | None:
     if _PAUSE.fullmatch(piece):
         return None
     form = composed(_MARKERS.sub("", piece).translate(_PROSODY)).rstrip(";")
-    if not form.strip("-_") or form[0] in "&+" or form == "0":
+    if not form.strip("-_") or form[0] in "&+" or form in ("0", "-'"):
         return None
     if form in ("xxx", "yyy", "www", "xx", "yy"):
         return Word(form, UNCLEAR)

@@ -234,5 +234,7 @@ def _couples(gold: DependencySentence, pred: DependencySentence, punct: bool) ->
             head = partners.get(token.head) if token.head else 0
             couples.append((token, partner, partner is not None and partner.head == head))
     taken = set(partners.values())
-    spare = (token for token in pred.tokens if token.id not in taken)
+    # Where gold has no item for CHAT's marks, nothing says how they should attach.
+    unjudged = set("‡„,") - set("".join(gold.words()))
+    spare = (t for t in pred.tokens if t.id not in taken and t.form not in unjudged)
     return couples + [(None, token, False) for token in spare if punct or not token.is_punctuation]

@@ -119,7 +119,7 @@ class Pairing:
             gold, pred = self._gold.take(), self._pred.take()
             if gold is None and pred is None:
                 # Two unrelated files may well both number their sentences from 1.
-                if self._first_unequal and self._unlike >= max(5, 0.9 * self._compared):
+                if self._first_unequal and self._unlike >= max(3, 0.9 * self._compared):
                     raise self._mismatch(*self._first_unequal)
                 return
             if not self._surveys and self._in_doubt(gold, pred) and self._ids_decide():
@@ -145,10 +145,8 @@ class Pairing:
     def _in_doubt(self, gold: Sentence | None, pred: Sentence | None) -> bool:
         if gold is None or pred is None:
             return True
-        if self.positional:
-            return False
         gold_id, pred_id = gold.sent_id, pred.sent_id
-        if gold_id and pred_id:
+        if gold_id and pred_id and not self.positional:
             return gold_id != pred_id
         return gold.annotated != pred.annotated
 
@@ -188,6 +186,10 @@ class Pairing:
 
     def _checked(self, gold: Sentence, pred: Sentence) -> Pair:
         if not (gold.annotated and pred.annotated):
+            # If a sentence with no analysis has moved, its partner's words will turn up again.
+            a, b = letters(gold.words()), letters(pred.words())
+            if a != b and not (gold.error or pred.error):
+                self._unequal[0][a] = self._unequal[1][b] = gold, pred
             return gold, pred
         self._compared += 1
         gold_words, pred_words = gold.words(), pred.words()

@@ -28,6 +28,12 @@ UD = _labels("""
 """)
 UPOS = _labels("ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X")
 
+# What other languages' CHILDES corpora add to the later scheme, by their code in @Languages.
+LANGUAGE_LABELS = {
+    "spa": _labels("REL APREP SCL SCON SJCT"),
+    "zho": _labels("SFP ASP PREPO POSTO CLASS VD VR PROOT PTOP"),
+}
+
 SCHEMES = {"classic": CLASSIC, "later": LATER, "ud": UD}
 MIXED, OTHER = "classic and later", "other"
 
@@ -43,7 +49,7 @@ def chat_spelling(label: str) -> str:
 
 def detect_scheme(labels: Mapping[str, int]) -> str | None:
     """The scheme that these label counts come from; None if they would fit several."""
-    total = ud = classic = later = unknown = 0
+    strangers = total = ud = classic = later = unknown = 0
     for label, count in labels.items():
         total += count
         parts = set(label.split("-"))
@@ -51,13 +57,15 @@ def detect_scheme(labels: Mapping[str, int]) -> str | None:
             ud += count
         elif not parts <= CLASSIC | LATER:
             unknown += count
+            strangers += 1
         elif not parts <= CLASSIC:
             later += count
         elif not parts <= LATER or len(parts) > 1:
             classic += count
-    if ud > total / 2:
+    if ud > (total - unknown) / 2 and unknown <= total / 2:
         return "ud"
-    if unknown > total / 4:
+    # A few unknown labels are typos, however short the file.
+    if unknown > total / 4 and strangers >= 5:
         return OTHER
     if min(classic, later) > (classic + later) / 10:
         return MIXED

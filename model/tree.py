@@ -109,6 +109,11 @@ class Node:
         worded = [node for node in self.nodes() if node.attributes and node.category != TRACE]
         return [token for node in worded if (token := node.get("t"))]
 
+    def terminals(self) -> str:
+        """What a `sent` line holds: the tokens, and `--` for each gap."""
+        words = (GAP_MARK if leaf.category == GAP else leaf.get("t") for leaf in self.leaves())
+        return " ".join(filter(None, words))
+
     def _content(self) -> Iterator[object]:
         for node in self.nodes():
             yield node.category, node.function, node.index, node.attributes, len(node.children)

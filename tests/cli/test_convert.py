@@ -61,10 +61,16 @@ def test_broken_input_is_reported_and_the_rest_converted(cli, write, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("direction", "output"), [("chat2chat", "a.cha"), ("chat2chat", "."), ("cgel2ptb", "old")]
+    ("direction", "output"),
+    [
+        ("chat2chat", "a.cha"),
+        ("chat2chat", "."),
+        ("cgel2ptb", "old.cha"),
+        ("chat2conllu", "old.cha"),
+    ],
 )
 def test_nothing_is_overwritten_by_a_run_that_cannot_work(cli, write, tmp_path, direction, output):
-    path, old = write("a.cha", CLEAN), write("old", "old")
+    path, old = write("a.cha", CLEAN), write("old.cha", "old")
     status, _, err = cli("convert", direction, path, "-o", tmp_path / output)
     assert (status, err.count("\n")) == (2, 1)
     assert (path.read_text("utf-8"), old.read_text()) == (CLEAN, "old")
@@ -89,3 +95,9 @@ def test_a_filter_that_matches_nobody_says_so(cli):
     status, out, err = cli("convert", "chat2conllu", SNACK, "--speaker", "FAT", "--plain")
     assert (status, out) == (0, "")
     assert "no sentence passes the filters" in err
+
+
+def test_files_of_one_name_in_two_folders_stay_apart(cli, write):
+    folders = [write(f"{child}/01.cha", CLEAN).parent for child in ("Ann", "Bo")]
+    out = cli("convert", "chat2conllu", *folders).out
+    assert (out.count("sent_id = Ann_01-1"), out.count("sent_id = Bo_01-1")) == (1, 1)

@@ -187,5 +187,15 @@ def test_reference_treebanks_keep_their_trees_as_chat(name):
     original = list(treebridge.load(DATA / name))
     rebuilt = loads(dumps(convert_to("chat", original)))
     for before, after in zip(original, rebuilt, strict=True):
-        expected = [(t.head, t.relation.lower()) for t in before.tokens]
-        assert [(t.head, t.relation.lower()) for t in after.tokens][: len(expected)] == expected
+        expected = [(t.head, t.relation) for t in before.tokens]
+        assert [(t.head, t.relation) for t in after.tokens][: len(expected)] == expected
+
+
+def test_blanked_heads_do_not_come_back():
+    sentences, said = loads(there(CLEAN)), []
+    for token in sentences[0].tokens:
+        token.head = None
+    assert back(dumps(sentences), said) == CLEAN.replace(
+        "%gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT\n", ""
+    )
+    assert "blanked" in said[0].message

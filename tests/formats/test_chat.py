@@ -85,6 +85,10 @@ def test_the_spoken_words(main, words):
         ("no ‡ jam „ eh ?", "co|no voc|‡ n|jam tag|„ co|eh ?", "no ‡ jam „ eh ?"),
         ("xx jam .", "unk|xx n|jam .", "xx jam ."),
         ("xx jam .", "n|jam .", "jam ."),
+        ("want 0a ball xx .", "v|want n|ball unk|xx .", "want ball xx ."),
+        ("xxx 0is going .", "0aux|be part|go-PRESP .", "0is going ."),
+        ("¿qué -' es?", "pro|qué cop|se ?", "qué es ?"),
+        ("はい、何 ?", "co|hai cm|cm pro|nani ?", "はい 、 何 ?"),
         ("I'm gonna .", "pro|I~aux|be&1S part|go-PRESP~inf|to .", "I 'm gon na ."),
         ("l'eau .", "det|le$n|eau .", "l' eau ."),
         ("dámelo .", "imp|da-2S~pro:clit|1S~pro:clit|3S^n|x .", "dá me lo ."),
@@ -100,7 +104,7 @@ def test_morphology_aligns(main, mor, forms):
     ("item", "columns"),
     [
         ("n|+n|birth+n|day-PL", "birth+day NOUN n Number=Plur _"),
-        ("un#adj|happy", "happy ADJ adj _ _"),
+        ("un#adj|happy", "happy ADJ adj _ Prefix=un"),
         ("cop|be&PAST&13S", "be AUX cop Number=Sing|Person=1,3|Tense=Past _"),
         ("part|eat&PASTP", "eat VERB part Tense=Past|VerbForm=Part _"),
         ("inf|come-INF=eat", "come VERB inf VerbForm=Inf Gloss=eat"),
@@ -213,6 +217,14 @@ def test_who_the_child_is(participants, child):
     text += "*ANN:\ta .\n*CHI:\tb .\n"
     assert [u.speaker for u in read(text) if is_child(u)] == [child]
     assert [child_months(u) for u in read(text)] == [30, 30]
+
+
+def test_the_old_age_header():
+    assert child_months(read("@Age of CHI:\t1;6.0\n*CHI:\thi .\n")[0]) == 18
+
+
+def test_one_item_for_two_omitted_words_is_not_guessed():
+    assert one("0he 0is going .", "0aux|be part|go .").error.rule == "mor-alignment"
 
 
 def test_the_limit():

@@ -94,7 +94,8 @@ def test_a_mark_that_only_one_side_has():
         utterance("no ‡ go .", "co|no beg|beg v|go .", "1|3|COM 2|1|BEGP 3|0|ROOT 4|3|PUNCT")
     )
     las = evaluate_dependencies(gold, pred).metrics["las"]
-    assert (las.precision, las.recall) == (0.75, 1)
+    assert (las.precision, las.recall) == (1, 1)
+    assert evaluate_dependencies(pred, gold).metrics["las"].recall == 0.75
 
 
 def reshaped(sentence, chance):
@@ -165,3 +166,12 @@ def test_scores_equal_udevals(seed):
 def test_scores_equal_udevals_on_reference_files(name, seed):
     gold = list(treebridge.load(DATA / f"ud-childes/{name}.conllu"))
     assert_equal_to_udeval(gold, perturbed(gold, seed))
+
+
+def test_utterances_with_no_analysis_may_be_missing_but_not_moved(write):
+    gra = "1|2|SUBJ 2|0|ROOT 3|2|PUNCT"
+    i, you = (utterance(f"{who} jumped .", f"pro|{who} v|jump .", gra) for who in ("I", "you"))
+    gold = write("gold.cha", utterance("xxx .") + i + you)
+    assert evaluate_dependencies(gold, write("less.cha", i + you)).sentences == 2
+    with pytest.raises(treebridge.TreebridgeError, match="same sentences"):
+        evaluate_dependencies(gold, write("moved.cha", i + you + utterance("xxx .")))

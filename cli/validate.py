@@ -1,0 +1,123 @@
+"""Check CGEL trees, CHAT transcripts, CoNLL-U and PTB files."""
+
+from __future__ import annotations
+
+import argparse
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+from treebridge.cli.common import (
+    CANNOT_RUN,
+    DONE,
+    FINDINGS,
+    add_input_options,
+    check_paths,
+    emit,
+    input_files,
+    jobs_for,
+    progress,
+    read_options,
+    tell,
+)
+from treebridge.cli.rule_options import Configs, add_rule_options, rewrite
+from treebridge.formats.corpus import Document, ReadOptions
+from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.formats.parallel import map_in_order
+from treebridge.model.diagnostics import InputError, TreebridgeError, plural
+from treebridge.model.schemes import SCHEMES
+from treebridge.report.findings import LAYOUTS, explain, list_rules
+from treebridge.validate.config import Config
+from treebridge.validate.validator import Finding, Validator, from_reader
+
+EXAMPLES = """\
+  cgel-validate trees.cgel more/
+  cgel-validate --ignore xpos,metadata --format github trees.cgel
+  cgel-validate --explain P002
+  treebridge validate transcripts/ --mor-tier trn --gra-tier grt"""
+
+
+class _Outcome(NamedTuple):
+    findings: list[Finding]
+    sentences: int = 0
+    repairs: int = 0
+    is_readable: bool = True
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="files, folders or -")
+    add("--format", choices=LAYOUTS, default="text", help="the output format (default: text)")
+    add("-o", "--output", metavar="FILE", help="write the findings here")
+    add("-q", "--quiet", action="store_true", help="leave out the summary")
+    add("--strict", action="store_true", help="fail on warnings too")
+    add(
+        "--fix",
+        action="store_true",
+        help="first repair .cgel files, as `treebridge fmt --fix` does",
+    )
+    add(
+        "--scheme", choices=SCHEMES, help="the scheme of relations (default: detected in each file)"
+    )
+    add("--explain", metavar="CODE", help="show a rule with a wrong and a right example")
+    add("--list-rules", action="store_true", help="list every rule")
+    add_rule_options(parser)
+    add_input_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.explain is not None or args.list_rules:
+        emit([list_rules() if args.list_rules else explain(args.explain)], None)
+        return DONE
+    if not args.files:
+        raise TreebridgeError("name the files to check")
+    check_paths(args.files, args.output)
+    configs = Configs(args)
+    formats = [args.input_format] if args.input_format else list(FORMAT_NAMES)
+    files = input_files(args.files, formats, read_options(args))
+    tasks = [(name, options, configs.of(name)) for name, options in files]
+    jobs = jobs_for(args, (name for name, _ in files))
+    counts: Counter[str] = Counter()
+
+    def findings() -> Iterator[Finding]:
+        outcomes = map_in_order(partial(_check, args.fix, args.scheme), tasks, jobs)
+        for outcome, (_, _, config) in zip(progress(outcomes, len(tasks)), tasks, strict=True):
+            counts.update(
+                sentence=outcome.sentences, repair=outcome.repairs, file=outcome.is_readable
+            )
+            for finding in outcome.findings:
+                counts[finding.severity] += 1
+                counts["failing"] += finding.severity == "error" or args.strict or config.strict
+                yield finding
+
+    emit(LAYOUTS[args.format](findings()), args.output)
+    if not counts["file"]:
+        return CANNOT_RUN
+    if not args.quiet and args.format == "text":
+        kinds = [
+            plural(counts[kind], kind) for kind in ("error", "warning", "repair") if counts[kind]
+        ]
+        checked = f"{plural(counts['sentence'], 'sentence')} in {plural(counts['file'], 'file')}"
+        tell(f"{checked}: {', '.join(kinds) or 'no findings'}")
+    return FINDINGS if counts["failing"] else DONE
+
+
+def _check(fix: bool, scheme: str | None, task: tuple[str, ReadOptions, Config]) -> _Outcome:
+    name, options, config = task
+    config = config._replace(scheme=scheme or config.scheme)
+    options = options._replace(
+        mor_tier=options.mor_tier or config.mor_tier, gra_tier=options.gra_tier or config.gra_tier
+    )
+    validator, repairs = Validator(config), 0
+    try:
+        document = Document(name, options)
+    except InputError as error:
+        return _Outcome([from_reader(error.diagnostic)], is_readable=False)
+    if fix and document.format == "cgel":
+        from treebridge.validate.tidying import tidy
+
+        tidied = tidy(document, Validator(config))
+        if repairs := tidied.repairs:
+            rewrite(document.source, tidied.after)
+    return _Outcome(validator.check_document(document), validator.sentences, repairs)

@@ -1,0 +1,1 @@
+"""Rules that annotation must follow, a family to a file."""

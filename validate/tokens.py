@@ -1,0 +1,45 @@
+"""Tokens and their :xpos tags."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from treebridge.validate.grammar import Grammar, either, folded
+from treebridge.validate.sites import Fault, Site
+
+_DIGITS = re.compile(r"\d+(?:[.,]\d+)*")
+# "One" is left out: it is a number only sometimes.
+_NUMBER_WORDS = frozenset(
+    """zero two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
+    sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety
+    """.split()
+)
+
+
+def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
+    for site in sites:
+        node, category = site.node, site.category
+        if not node.attributes:
+            continue
+        word, xpos = folded(node.lexeme), node.get("xpos")
+        if " " in word and " " in (node.token or "") and (category, word) not in grammar.fixed:
+            message = (
+                f"{node.token!r} is no known fixed {category}; give each word its own node, "
+                "as Flat parts if it is a name"
+            )
+            yield Fault("T001", site, message)
+        if xpos is not None and category in grammar.xpos.get(xpos, ()):
+            continue
+        if category in ("V", "V_aux") and not site.children:
+            tags = either([tag for tag, bearers in grammar.xpos.items() if category in bearers])
+            if xpos is None:
+                yield Fault("X001", site, f"this verb has no :xpos; it is one of {tags}")
+            else:
+                yield Fault("X002", site, f"{xpos} is no tag for {category}; it is one of {tags}")
+        elif xpos in grammar.xpos:
+            yield Fault(
+                "X002", site, f"{xpos} goes on {either(grammar.xpos[xpos])}, not {category}"
+            )
+        elif category in ("D", "N") and (_DIGITS.fullmatch(word) or word in _NUMBER_WORDS):
+            yield Fault("X003", site, 'a number has :xpos "CD", or "LS" if it marks a list item')

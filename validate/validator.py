@@ -1,0 +1,183 @@
+"""Applies the rules to whole files."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
+from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.model.diagnostics import Diagnostic, Position, Severity, TreebridgeError, excerpt
+from treebridge.model.sentence import Sentence
+from treebridge.model.tree import Tree
+from treebridge.validate.config import Config, read_config
+from treebridge.validate.grammar import Grammar
+from treebridge.validate.metadata import position_of_key
+from treebridge.validate.rules import RULES, codes_of
+from treebridge.validate.trees import Found, check_tree
+
+SILENCING_KEY = "treebridge-ignore"
+# The codes of what the readers report.
+_READER_CODES = {
+    "limit": "S002",
+    "tiers": "W003",
+    "mor-alignment": "A001",
+    "gra-alignment": "A002",
+    "index": "R001",
+    "head-out-of-range": "R002",
+    "no-head": "R002",
+    "cycle": "R003",
+}
+
+
+class Finding(NamedTuple):
+    file: str
+    line: int
+    column: int
+    # The sentence, counted from 1; 0 for the file as a whole.
+    tree: int
+    rule: str
+    severity: Severity
+    message: str
+    # What to show under the message.
+    detail: str = ""
+
+    def __str__(self) -> str:
+        mark = " (warning)" if self.severity == "warning" else ""
+        return f"{self.file}:{self.line}:{self.column}: {self.rule} {self.message}{mark}"
+
+
+def _finding(tree: int, code: str, place: Position, message: str, detail: str = "") -> Finding:
+    line, column = max(place.line, 1), max(place.column, 1)
+    return Finding(place.file, line, column, tree, code, RULES[code].severity, message, detail)
+
+
+def from_reader(diagnostic: Diagnostic, tree: int = 0) -> Finding:
+    code = _READER_CODES.get(diagnostic.rule, "S001" if diagnostic.severity == "error" else "S004")
+    return _finding(tree, code, diagnostic.position, diagnostic.message, diagnostic.detail)
+
+
+class Validator:
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        self.grammar = Grammar(config.additions)
+        self.selected, self.ignored = config.selected(), codes_of(config.ignore)
+        self.sentences = 0
+
+    def check_document(self, document: Document) -> list[Finding]:
+        findings = self.check(document, document.format, document.name)
+        findings += self._wanted(map(from_reader, document.warnings()), self.ignored)
+        findings.sort(key=lambda finding: (finding.line, finding.column))
+        wanted = {finding.line for finding in findings if finding.tree and not finding.detail}
+        if not wanted:
+            return findings
+        lines = {n: line for n, line in enumerate(document.source.lines(), 1) if n in wanted}
+        return [
+            f if f.detail or not f.tree else f._replace(detail=excerpt(lines[f.line], f.column))
+            for f in findings
+        ]
+
+    def check(self, sentences: Iterable[Sentence], format: str, file: str) -> list[Finding]:
+        """`sentences` may be read twice."""
+        relations = transcript = None
+        if format in ("chat", "conllu"):
+            from treebridge.formats.chat_utterance import Utterance
+            from treebridge.model.dependency import DependencySentence
+            from treebridge.validate.relations import RelationRules
+            from treebridge.validate.transcript import TranscriptRules
+
+            relations = RelationRules(
+                sentences, self.config.scheme, self.config.additions.relations
+            )
+            transcript = TranscriptRules(file) if format == "chat" else None
+
+        findings: list[Finding] = []
+        first_lines: dict[str, int] = {}
+        for sentence in sentences:
+            self.sentences += bool(sentence.number)
+            silenced, found = _silenced(sentence)
+            ignored = self.ignored | silenced
+            if relations and isinstance(sentence, DependencySentence):
+                found += relations.check(sentence)
+            if transcript and isinstance(sentence, Utterance):
+                found += transcript.check(sentence)
+            if format == "cgel" and isinstance(sentence, Tree):
+                found += self._check_cgel(sentence, ignored, first_lines)
+            read = [*filter(None, [sentence.error]), *sentence.warnings]
+            findings += self._wanted((from_reader(d, sentence.number) for d in read), ignored)
+            findings += self._wanted((_finding(sentence.number, *f) for f in found), ignored)
+        closing = [
+            *(transcript.finish() if transcript else ()),
+            *(relations.finish(file) if relations else ()),
+        ]
+        return findings + self._wanted((_finding(0, *found) for found in closing), self.ignored)
+
+    def _check_cgel(
+        self, tree: Tree, ignored: set[str], first_lines: dict[str, int]
+    ) -> Iterator[Found]:
+        if tree.root:
+            yield from check_tree(tree, tree.root, self.grammar, self.selected, ignored)
+        elif not (tree.error or tree.is_remark):
+            yield "S003", tree.position, "this sentence has no tree yet"
+        if name := tree.sent_id:
+            place = position_of_key(tree, "sent_id")
+            if name in first_lines:
+                yield (
+                    "M003",
+                    place,
+                    f"the sent_id {name} is already used on line {first_lines[name]}",
+                )
+            first_lines.setdefault(name, place.line)
+
+    def _wanted(self, findings: Iterable[Finding], ignored: set[str]) -> list[Finding]:
+        return [f for f in findings if f.rule in self.selected and f.rule not in ignored]
+
+
+def _silenced(sentence: Sentence) -> tuple[set[str], list[Found]]:
+    """The codes that the sentence's comment turns off, and any fault in that comment."""
+    texts = [record.text for record in getattr(sentence, "records", ())] or sentence.comments
+    codes: set[str] = set()
+    faults: list[Found] = []
+    for text in texts:
+        if SILENCING_KEY in text and (
+            match := re.search(rf"{SILENCING_KEY}\s*[=:]([\w, \t]*)", text)
+        ):
+            for name in match[1].replace(",", " ").split():
+                try:
+                    codes |= codes_of([name])
+                except TreebridgeError as error:
+                    faults.append(("S005", sentence.position, str(error)))
+    return codes, faults
+
+
+def find_faults(
+    given: PathLike | Iterable[Sentence],
+    *,
+    select: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+    config: PathLike | None = None,
+    mor_tier: str | None = None,
+    gra_tier: str | None = None,
+    encoding: str | None = None,
+) -> list[Finding]:
+    """Validate a file, a folder or sentences. No config file is read unless one is named."""
+    settings = read_config(None if config is None else Path(config))
+    settings = settings._replace(
+        select=select or settings.select, ignore=[*settings.ignore, *ignore]
+    )
+    validator = Validator(settings)
+    if isinstance(given, str | os.PathLike):
+        options = ReadOptions(
+            None, encoding, mor_tier or settings.mor_tier, gra_tier or settings.gra_tier
+        )
+        paths = files_in(Path(given), FORMAT_NAMES, options) if is_folder(given) else [given]
+        return [f for path in paths for f in validator.check_document(Document(path, options))]
+    sentences = list(given)
+    return (
+        validator.check(sentences, sentences[0].format, sentences[0].position.file)
+        if sentences
+        else []
+    )
