@@ -16,7 +16,7 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
         core = site.core
         if len(core) < 2:
             continue
-        if len(core) > 2 and not site.is_nonce:
+        if len(core) > 2 and not site.is_nonce and len(_built_in_functions(site, grammar)) > 2:
             if mod := site.child("Mod"):
                 sisters = ", ".join(str(child) for child in core[:6] if child is not mod)
                 message = (
@@ -45,13 +45,14 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
             yield Fault("B004", site, message)
 
 
+def _built_in_functions(site: Site, grammar: Grammar) -> list[str]:
+    """Of the core children, leaving out those in a function that the project has added."""
+    return [child.function for child in site.core if child.function not in grammar.own_labels]
+
+
 def _may_be_flat(site: Site, grammar: Grammar) -> bool:
-    functions = [
-        child.function
-        for child in site.core
-        if not grammar.grants(child.category, site.category, child.function)
-    ]
-    if len(functions) <= 2 or set(functions) in ({"Flat"}, {"Compounding"}):
+    functions = _built_in_functions(site, grammar)
+    if set(functions) in ({"Flat"}, {"Compounding"}):
         return True
     if site.category == "VP":
         return all(name in ("Head", *_VP_COMPLEMENTS) or "+" in name for name in functions)

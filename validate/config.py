@@ -33,8 +33,7 @@ class Config(NamedTuple):
 
     def selected(self) -> set[str]:
         chosen = codes_of(self.select, False) if self.select else RULES.keys() - OPTIONAL
-        # A file that cannot be read must not pass just because other rules were chosen.
-        return chosen | codes_of(self.extend_select, False) | {"S001", "S002"}
+        return chosen | codes_of(self.extend_select, False)
 
 
 def find_config(folder: Path) -> Path | None:

@@ -80,13 +80,13 @@ def _clause(site: Site, parent: Site) -> str:
 
 
 def _coordination(site: Site, _: Site) -> str:
-    if site.function == "Comp" and site.core and all(c.category == "VP" for c in site.core):
+    if site.function == "Comp" and site.kinds() == {"VP"}:
         return "a coordination of VPs cannot be Comp; each coordinate is a Clause over its VP"
     return ""
 
 
 def _subordinator(site: Site, parent: Site) -> str:
-    if site.head_word() == "to":
+    if "to" in (site.head_word(), site.node.get("l")):
         return "" if parent.category == "VP" else f"'to' marks a VP, not {parent.category}"
     if parent.category not in CLAUSES:
         return f"a subordinator other than 'to' marks a clause, not {parent.category}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from treebridge.validate.grammar import Grammar, either
 from treebridge.validate.sites import CLAUSES, Fault, Site
@@ -20,8 +21,9 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
             if cause := _wrong_filler(site, grammar):
                 yield Fault("F001", site, cause)
             elif cause := _wrong_host(site, parent, grammar):
-                yield Fault("F002", site, cause, (parent,))
-        if function in _OBJECTS and not parent.is_nonce:
+                layers = takewhile(lambda above: above.category == "VP", parent.ancestors())
+                yield Fault("F002", site, cause, (parent, *(layers if "Extra" in function else ())))
+        if function in _OBJECTS:
             if parent.child(function) is not site:
                 message = f"a second {function}; two objects are Obj_ind and Obj_dir"
                 yield Fault("F003", site, message, (parent,))
@@ -42,9 +44,9 @@ def _has_partner(site: Site, parent: Site) -> bool:
 
 def _wrong_filler(site: Site, grammar: Grammar) -> str:
     category, function = site.category, site.function
-    if function == "Det" and category == "Coordination":
+    if function in ("Det", "Det-Head") and category == "Coordination":
         # As in "his or her": it is what its coordinates are.
-        category = next((c.category for c in site.core if c.function == "Coordinate"), category)
+        category = min(site.kinds())
     fillers = grammar.fillers.get(function)
     if fillers and category not in fillers:
         return f"{category} cannot be {function}; that is {either(fillers)}"
@@ -60,6 +62,8 @@ def _wrong_host(site: Site, parent: Site, grammar: Grammar) -> str:
     function = site.function
     if function == "Flat" and not parent.is_word:
         return f"Flat parts belong inside a word such as N, not in {parent.category}"
+    if function == "Flat" and not site.is_word:
+        return f"a Flat part is a word, not {site.category}"
     hosts = grammar.hosts.get(function)
     if not hosts or parent.is_nonce:
         return ""

@@ -52,9 +52,7 @@ def _is_placed(site: Site, parent: Site) -> bool:
             and str(parent) == "Mod:Clause_rel"
             and parent.is_under("Nom", "PP", "AdjP", "AdvP")
         )
-    if parent.category == "Nom":
-        return any(
-            above.category == "NP" and above.function == "Coordinate"
-            for above in parent.ancestors()
-        )
-    return parent.category in ("Coordination", "VP") and parent.is_under(parent.category)
+    if (parent.category, site.category) == ("Nom", "Coordinator"):
+        return any(str(above) == "Coordinate:NP" for above in parent.ancestors())
+    is_usual = (parent.category, site.category) in (("Coordination", "DP"), ("VP", "Sdr"))
+    return is_usual and parent.is_under(parent.category)

@@ -9,7 +9,7 @@ from treebridge.validate.grammar import Grammar
 from treebridge.validate.sites import CLAUSES, Fault, Site
 
 _DISPLACED = ("Prenucleus", "Head-Prenucleus", "Postnucleus")
-_MODIFIED_BY_RELATIVES = ("N", "N_pro", "Nom", "DP", "Coordination")
+_MODIFIED_BY_RELATIVES = {"N", "N_pro", "Nom", "DP"}
 
 
 def check(sites: list[Site], _: Grammar) -> Iterator[Fault]:
@@ -80,16 +80,14 @@ def _chain(index: str, bearers: list[Site], gaps: list[Site]) -> Iterator[Fault]
 
 
 def _has_relative(word: Site) -> bool:
-    mod = word.parent and word.parent.child("Mod")
-    if mod and mod.category == "Coordination":
-        return any(coordinate.category == "Clause_rel" for coordinate in mod.core)
-    return bool(mod and mod.category == "Clause_rel")
+    mod = word.parent.child("Mod") if word.parent else None
+    return mod is not None and "Clause_rel" in mod.kinds()
 
 
 def _needs_index(site: Site) -> bool:
-    if site.category == GAP or str(site) == "Postnucleus:Clause_rel":
+    if site.category == GAP or (site.function == "Postnucleus" and site.kinds() == {"Clause_rel"}):
         return False
-    return site.category != "NP" or site.is_under("Clause_rel")
+    return site.kinds() != {"NP"} or site.is_under("Clause_rel")
 
 
 def _relative(clause: Site, gaps: dict[str, list[Site]]) -> Iterator[Fault]:
@@ -111,8 +109,11 @@ def _relative(clause: Site, gaps: dict[str, list[Site]]) -> Iterator[Fault]:
         and child.function in _DISPLACED[:2]
         and child.category != "V_aux"
     ]
-    antecedents = fronted or _antecedents_outside(outer)
-    if any(site.node.index in held for site in antecedents) or (held and not antecedents):
+    outside = _antecedents_outside(outer)
+    antecedents = fronted or outside or []
+    if any(site.node.index in held for site in antecedents) or (
+        held and not fronted and outside is None
+    ):
         return
     if any(
         "resumptive" in note.lower()
@@ -123,7 +124,7 @@ def _relative(clause: Site, gaps: dict[str, list[Site]]) -> Iterator[Fault]:
     target = (
         f" indexed to the {antecedents[0]} on line {antecedents[0].node.line}"
         if antecedents
-        else ""
+        else " indexed to a noun that it modifies or to the focus of an it-cleft" * bool(held)
     )
     message = (
         f'this relative clause has no gap{target}; a pronoun in its place needs :note "resumptive"'
@@ -138,18 +139,20 @@ def _layers(clause: Site) -> list[Site]:
     ]
 
 
-def _antecedents_outside(relative: Site) -> list[Site]:
-    """The head that it modifies or, in an it-cleft, the predicative complement."""
+def _antecedents_outside(relative: Site) -> list[Site] | None:
+    """The head that it modifies or, in an it-cleft, the focus. None if it could be anything."""
     parent = relative.parent
     if parent and relative.function == "Mod" and parent.heads:
         head = parent.heads[0]
-        return [head] if head.category in _MODIFIED_BY_RELATIVES or parent.category != "Nom" else []
+        return [head] if head.kinds() <= _MODIFIED_BY_RELATIVES or parent.category != "Nom" else []
     if parent and relative.function == "Postnucleus" and not relative.node.index:
         found, layers = [], list(parent.spine())
         # "Be" may be the complement of other auxiliaries.
         for layer in layers:
-            found += [child for child in layer.core if child.function == "PredComp"]
+            # "Be" is an auxiliary, or the gap that one leaves.
+            if (focus := layer.child("PredComp")) and list(layer.spine())[-1].category != "V":
+                found.append(focus)
             if complement := layer.child("Comp"):
                 layers += complement.spine()
         return found
-    return []
+    return None

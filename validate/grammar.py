@@ -48,8 +48,8 @@ class Grammar:
             for expression in expressions
         }
         # The built-in tables know nothing of a project's own labels, so those may go anywhere.
-        self._own_labels = {*additions.categories, *additions.functions, *additions.words}
-        self._own_labels -= {
+        self.own_labels = {*additions.categories, *additions.functions, *additions.words}
+        self.own_labels -= {
             *tables["categories"].split(),
             *tables["functions"].split(),
             *tables["words"],
@@ -58,10 +58,10 @@ class Grammar:
 
     def grants(self, category: str, parent: str, function: str) -> bool:
         """Whether the project allows this, whatever the built-in rules say."""
-        if not (self._granted or self._own_labels):
+        if not (self._granted or self.own_labels):
             return False
-        places = (f"{parent}:{function}", f"*:{function}", f"{parent}:*")
-        is_own = not self._own_labels.isdisjoint((category, parent, function))
+        places = (f"{parent}:{function}", f"*:{function}", f"{parent}:*", "*:*")
+        is_own = not self.own_labels.isdisjoint((category, parent, function))
         return is_own or any((category, place) in self._granted for place in places)
 
     def unknown_category(self, label: str) -> str | None:

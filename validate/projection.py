@@ -35,6 +35,8 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
                 )
                 yield Fault("P002", site, message, (parent, child))
         elif parent and site.category == "Nom" and not _holds_bare_nom(parent):
+            if grammar.grants("Nom", parent.category, site.function):
+                continue
             message = (
                 f"a Nom of one noun is in {parent.category} here; usually it is in an NP or a "
                 "coordination, or beside a Mod or Det"

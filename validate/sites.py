@@ -66,7 +66,19 @@ class Site:
 
     def head_word(self) -> str:
         *_, last = self.spine()
-        return folded(last.node.lexeme)
+        return folded(last.node.lexeme or last.node.token or "")
+
+    def kinds(self) -> set[str]:
+        """Its category; for a Coordination, those of its coordinates."""
+        found, waiting = set(), [self]
+        while waiting:
+            site = waiting.pop()
+            parts = [child for child in site.core if child.function in ("Coordinate", "Head")]
+            if site.category == "Coordination" and parts:
+                waiting += parts
+            else:
+                found.add(site.category)
+        return found
 
     def precedes_head(self) -> bool:
         parent = self.parent

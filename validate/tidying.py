@@ -10,6 +10,7 @@ from treebridge.formats.corpus import Document
 from treebridge.model.diagnostics import Diagnostic
 from treebridge.model.tree import Node, Tree
 from treebridge.validate.grammar import respelt
+from treebridge.validate.trees import is_sound
 from treebridge.validate.validator import Validator
 
 # Punctuation before the word comes first. Unknown attributes go just before the note.
@@ -50,7 +51,7 @@ def tidy(document: Document, validator: Validator | None = None) -> Tidied:
 
 def _order_attributes(node: Node) -> None:
     keys = [key for key, _ in node.attributes]
-    word_at = next((place for place, key in enumerate(keys) if key in ("t", "correct")), 0)
+    word_at = next((keys.index(key) for key in ("t", "correct") if key in keys), 0)
     ranks = [
         0 if k == "p" and n < word_at else _RANKS.get(k, _UNKNOWN_RANK) for n, k in enumerate(keys)
     ]
@@ -70,7 +71,7 @@ def _repair(tree: Tree, root: Node, validator: Validator) -> int:
             if (label := getattr(node, part)) not in known and (right := respelt(label, known)):
                 setattr(node, part, right)
                 repairs += 1
-    if "M001" in (broken_rules() if repairs else rules):
+    if "M001" in (broken_rules() if repairs else rules) and is_sound(root, grammar):
         tree.set("sent", root.terminals())
         repairs += 1
     return repairs

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from treebridge.validate.grammar import Grammar, either, folded
 from treebridge.validate.sites import Fault, Site
 
-_DIGITS = re.compile(r"\d+(?:[.,]\d+)*")
+_NUMERAL_OR_MARKER = re.compile(r"\d+(?:[.,]\d+)*|\((?:\d+|[a-z]|[ivx]+)\)")
 # "One" is left out: it is a number only sometimes.
 _NUMBER_WORDS = frozenset(
     """zero two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
@@ -41,5 +41,7 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
             yield Fault(
                 "X002", site, f"{xpos} goes on {either(grammar.xpos[xpos])}, not {category}"
             )
-        elif category in ("D", "N") and (_DIGITS.fullmatch(word) or word in _NUMBER_WORDS):
-            yield Fault("X003", site, 'a number has :xpos "CD", or "LS" if it marks a list item')
+        elif category in ("D", "N") and (
+            _NUMERAL_OR_MARKER.fullmatch(word) or word in _NUMBER_WORDS
+        ):
+            yield Fault("X003", site, 'a number has :xpos "CD", and a list marker "LS"')

@@ -40,7 +40,7 @@ _FAMILIES = (
 )
 # Faults in a word's attributes, which say nothing of the structure around it.
 _LOCAL = ("L004", "T001", "X001", "X002", "X003")
-# A lost node may have taken words, gaps and antecedents with it.
+# A lost node may have taken a gap or an antecedent with it.
 _SIGNS_OF_LOSS = {"H001", "K002", "K003", "L003"}
 _LOOSE_ENDS = {"G003", "G004", "G009"}
 
@@ -52,8 +52,8 @@ def check_tree(
     sites = sites_of(root, grammar)
     faults = [fault for family in _FAMILIES for fault in family.check(sites, grammar)]
     kept = [fault for fault in _one_for_each_mistake(faults, selected) if fault.code not in ignored]
-    if _SIGNS_OF_LOSS.intersection(fault.code for fault in kept):
-        kept = [fault for fault in kept if fault.code not in _LOOSE_ENDS]
+    if losses := [fault.site for fault in kept if fault.code in _SIGNS_OF_LOSS]:
+        kept = [f for f in kept if f.code not in _LOOSE_ENDS or not _may_follow_from(f, losses)]
     for fault in kept:
         yield fault.code, tree.position_of(fault.site.node), fault.message
     # While the structure is wrong, the lines above it may be the ones that are right.
@@ -66,6 +66,21 @@ def check_tree(
                 yield from (
                     (code, metadata.position_of_key(tree, key), m) for m in check(tree, root)
                 )
+
+
+def _may_follow_from(loose_end: Fault, losses: list[Site]) -> bool:
+    """An antecedent stands beside or above its gap's clause, so its partner was lost near it."""
+    site = loose_end.site
+    if loose_end.code == "G003":
+        return any(above in losses for above in site.ancestors())
+    scope = site if loose_end.code == "G009" else site.parent
+    return any(scope in (loss, *loss.ancestors()) for loss in losses)
+
+
+def is_sound(root: Node, grammar: Grammar) -> bool:
+    """Whether the structure breaks no rule at all, whichever are selected."""
+    sites = sites_of(root, grammar)
+    return all(f.code in _LOCAL for family in _FAMILIES for f in family.check(sites, grammar))
 
 
 def _one_for_each_mistake(faults: list[Fault], selected: Set[str]) -> Iterator[Fault]:

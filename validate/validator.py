@@ -20,6 +20,8 @@ from treebridge.validate.rules import RULES, codes_of
 from treebridge.validate.trees import Found, check_tree
 
 SILENCING_KEY = "treebridge-ignore"
+# A file that cannot be read must never pass.
+_ALWAYS = {"S001", "S002"}
 # The codes of what the readers report.
 _READER_CODES = {
     "limit": "S002",
@@ -68,6 +70,9 @@ class Validator:
         self.sentences = 0
 
     def check_document(self, document: Document) -> list[Finding]:
+        if document.name.lower().endswith(".cgel") and not document.options.format:
+            # Read as anything else, a tree that lacks its functions would pass.
+            document = Document(document.source, document.options._replace(format="cgel"))
         findings = self.check(document, document.format, document.name)
         findings += self._wanted(map(from_reader, document.warnings()), self.ignored)
         findings.sort(key=lambda finding: (finding.line, finding.column))
@@ -107,8 +112,9 @@ class Validator:
             if format == "cgel" and isinstance(sentence, Tree):
                 found += self._check_cgel(sentence, ignored, first_lines)
             read = [*filter(None, [sentence.error]), *sentence.warnings]
-            findings += self._wanted((from_reader(d, sentence.number) for d in read), ignored)
-            findings += self._wanted((_finding(sentence.number, *f) for f in found), ignored)
+            if read or found:
+                findings += self._wanted((from_reader(d, sentence.number) for d in read), ignored)
+                findings += self._wanted((_finding(sentence.number, *f) for f in found), ignored)
         closing = [
             *(transcript.finish() if transcript else ()),
             *(relations.finish(file) if relations else ()),
@@ -133,7 +139,8 @@ class Validator:
             first_lines.setdefault(name, place.line)
 
     def _wanted(self, findings: Iterable[Finding], ignored: set[str]) -> list[Finding]:
-        return [f for f in findings if f.rule in self.selected and f.rule not in ignored]
+        wanted = (self.selected - ignored) | _ALWAYS
+        return [finding for finding in findings if finding.rule in wanted]
 
 
 def _silenced(sentence: Sentence) -> tuple[set[str], list[Found]]:
@@ -143,13 +150,18 @@ def _silenced(sentence: Sentence) -> tuple[set[str], list[Found]]:
     faults: list[Found] = []
     for text in texts:
         if SILENCING_KEY in text and (
-            match := re.search(rf"{SILENCING_KEY}\s*[=:]([\w, \t]*)", text)
+            match := re.search(rf"{SILENCING_KEY}\s*[=:][ \t]*(\w+(?:[ \t]*,[ \t]*\w+)*)", text)
         ):
             for name in match[1].replace(",", " ").split():
                 try:
                     codes |= codes_of([name])
                 except TreebridgeError as error:
-                    faults.append(("S005", sentence.position, str(error)))
+                    place = (
+                        position_of_key(sentence, SILENCING_KEY)
+                        if isinstance(sentence, Tree)
+                        else sentence.position
+                    )
+                    faults.append(("S005", place, str(error)))
     return codes, faults
 
 

@@ -64,6 +64,7 @@ def test_fix_keeps_the_sent_line_of_a_faulty_tree(cli, write):
     text = (FIXTURES / "faulty.cgel").read_text().replace("sent = tea", "sent = the tea")
     path = write("a.cgel", text)
     assert cli("validate", "--fix", path).status == 1
+    assert cli("validate", "--fix", "--select", "metadata", path).status == 1
     assert path.read_text() == text
 
 

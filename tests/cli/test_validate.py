@@ -66,6 +66,8 @@ def test_files_that_cannot_be_read(cli, write, tmp_path):
     broken = write("a.cgel", '(N :t ")\n\n' + FAULTY.read_text())
     assert rules(cli, broken) == ["S001", "P001", "L002"]
     assert rules(cli, broken, "--select", "gaps") == ["S001"]
+    assert rules(cli, broken, "--ignore", "syntax,labels,projection") == ["S001"]
+    assert rules(cli, write("penn.cgel", "(NP (Nom (N cat)))\n")) == ["S001"]
     assert cli("validate", tmp_path / "missing.cgel").status == 2
     assert cli("validate", write("empty.cgel", ""), GOLD).status == 1
 
