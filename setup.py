@@ -14,7 +14,7 @@ from setuptools.command.build_ext import build_ext
 
 COMPILED_MODULES = [
     path.with_suffix("").as_posix()
-    for path in sorted(Path().glob("[a-z]*/*.py"))
+    for path in sorted([*Path().glob("[a-z]*/*.py"), *Path().glob("parser/*/*.py")])
     if path.read_bytes().startswith(b"# cython:")
 ]
 
@@ -36,7 +36,7 @@ class BuildWhatCompiles(build_ext):
         if self.compiler.compiler_type == "unix":
             # Python's own flags ask for debug information, which doubles the time to install.
             for extension in self.extensions:
-                extension.extra_compile_args = ["-O2", "-g0"]
+                extension.extra_compile_args = ["-O3", "-g0"]
         super().build_extensions()
         self.extensions = [
             e for e in self.extensions if Path(self.get_ext_fullpath(e.name)).exists()

@@ -21,11 +21,14 @@ if TYPE_CHECKING:
     from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
     from treebridge.model.sentence import Sentence
     from treebridge.model.tree import Node, Tree
+    from treebridge.parser.bundled import load_parser
+    from treebridge.parser.shift_reduce.parsing import Analysis, Parser, train_parser
     from treebridge.validate.validator import Finding, find_faults
 
 __version__ = VERSION
 __all__ = [
     "AgreementResult",
+    "Analysis",
     "AttachmentResult",
     "CgelResult",
     "DependencySentence",
@@ -33,6 +36,7 @@ __all__ = [
     "Finding",
     "InputError",
     "Node",
+    "Parser",
     "ParsevalResult",
     "Sentence",
     "Token",
@@ -52,9 +56,11 @@ __all__ = [
     "find_faults",
     "from_nltk",
     "load",
+    "load_parser",
     "loads",
     "to_frame",
     "to_nltk",
+    "train_parser",
 ]
 
 # Every command imports this package, so a name is loaded only when it is first used.
@@ -74,6 +80,8 @@ _HOMES = {
     "model.diagnostics": "Diagnostic InputError TreebridgeError",
     "model.sentence": "Sentence",
     "model.tree": "Node Tree",
+    "parser.bundled": "load_parser",
+    "parser.shift_reduce.parsing": "Analysis Parser train_parser",
     "validate.validator": "Finding find_faults",
 }
 

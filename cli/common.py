@@ -5,7 +5,8 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
@@ -103,8 +104,23 @@ def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:
         return int(args.jobs)
     if sum(path.stat().st_size for path in paths if path.is_file()) < _WORTH_SHARING_OUT:
         return 1
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, 8)
+    return cores()
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, 8)
+
+
+@contextmanager
+def share_done() -> Iterator[Callable[[float], object]]:
+    """A progress bar that is told each share of the work as it is done."""
+    from tqdm import tqdm
+
+    with tqdm(
+        total=1.001, disable=None, leave=False, bar_format="{l_bar}{bar}| {remaining}"
+    ) as bar:
+        yield bar.update
 
 
 def progress(items: Iterable[Item], total: int, unit: str = "file") -> Iterable[Item]:

@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import argparse
-import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
-from typing import NamedTuple
 
 from treebridge.cli.common import (
     DONE,
@@ -15,21 +12,15 @@ from treebridge.cli.common import (
     add_input_options,
     check_paths,
     comma_list,
-    emit,
-    input_files,
-    jobs_for,
-    progress,
     read_options,
     tell,
 )
+from treebridge.cli.file_jobs import Report, plan_outputs, run_tasks
 from treebridge.convert.pipeline import DIRECTIONS, Account, Conversion, Settings
 from treebridge.convert.selection import Selection
-from treebridge.formats.corpus import Document, ReadOptions, is_folder, stem_of
+from treebridge.formats.corpus import Document
 from treebridge.formats.detect import SUFFIXES
-from treebridge.formats.output import refuse_overwriting, write_file
-from treebridge.formats.parallel import map_in_order
-from treebridge.formats.source import STDIN
-from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError, plural
+from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.model.schemes import detect_scheme
 
 EXAMPLES = """\
@@ -40,19 +31,6 @@ EXAMPLES = """\
   convert cgel2ptb - < trees.cgel"""
 
 _OUTPUT_SUFFIXES = SUFFIXES | {"penman": (".penman", ".amr")}
-
-
-class _Task(NamedTuple):
-    name: str
-    options: ReadOptions
-    # None where all inputs go to one stream.
-    output: Path | None = None
-
-
-class _Outcome(NamedTuple):
-    account: Account
-    diagnostics: list[Diagnostic]
-    text: str
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -90,96 +68,34 @@ def run(args: argparse.Namespace) -> int:
     check_paths(args.inputs)
     selection = Selection(args.speaker, args.role, args.exclude_speaker, args.exclude_role)
     settings = Settings(args.plain, args.single_root, args.language, selection)
-    tasks = _plan(args, source, _OUTPUT_SUFFIXES[target])
+    tasks = plan_outputs(args, [source], read_options(args), _OUTPUT_SUFFIXES[target])
+    # Trees that follow one another in a stream need a blank line between two files as well.
+    separator = "\n" * (target == "cgel" and len(tasks) > 1 and not tasks[0].output)
     total = Account()
-
-    def chunks() -> Iterator[str]:
-        jobs = jobs_for(args, (task.name for task in tasks))
-        if jobs > 1 and len(tasks) > 1:
-            outcomes = map_in_order(partial(_in_worker, args.direction, settings), tasks, jobs)
-            for account, diagnostics, text in progress(outcomes, len(tasks)):
-                total.merge(account)
-                for diagnostic in diagnostics:
-                    tell(diagnostic)
-                yield text
-        else:
-            for task in progress(tasks, len(tasks)):
-                yield from _convert(args.direction, settings, task, total, tell, len(tasks) == 1)
-        if total.errors and not (total.analysed or total.unannotated or total.broken):
-            raise TreebridgeError("no file could be read")
-
-    emit(chunks(), None if tasks[0].output else args.output)
+    unreadable = run_tasks(
+        args, tasks, [source], partial(_convert, args.direction, settings, separator), total
+    )
     if any(selection) and not (total.analysed or total.unannotated or total.broken):
         tell("warning: no sentence passes the filters")
     if not args.quiet:
         tell(
             _summary(total, source, args.plain or (source != target and source in ("cgel", "ptb")))
         )
-    return FINDINGS if total.errors else DONE
-
-
-def _plan(args: argparse.Namespace, source: str, suffixes: tuple[str, ...]) -> list[_Task]:
-    tasks = [_Task(*found) for found in input_files(args.inputs, [source], read_options(args))]
-    inputs = [Path(task.name) for task in tasks]
-    output: str = args.output or STDIN
-    several = len(args.inputs) > 1 or is_folder(args.inputs[0])
-    names_a_file = Path(output).is_file() or output.lower().endswith(suffixes) or not several
-    if output == STDIN or (
-        names_a_file and not (is_folder(output) or output.endswith(("/", os.sep)))
-    ):
-        refuse_overwriting([Path(output)], inputs)
-        others = tuple(s for ends in SUFFIXES.values() for s in ends if s not in suffixes)
-        if output.lower().endswith(others) and Path(output).exists():
-            raise TreebridgeError(
-                f"{output}: exists, and is named like another format than {suffixes[0]}"
-            )
-        return tasks
-    outputs: dict[Path, _Task] = {}
-    for task in tasks:
-        path = Path(
-            output,
-            stem_of("stdin" if task.name == STDIN else task.name, task.options) + suffixes[0],
-        )
-        if path in outputs:
-            raise TreebridgeError(f"{outputs[path].name} and {task.name} would both go to {path}")
-        outputs[path] = task._replace(output=path)
-    refuse_overwriting(outputs, inputs)
-    return list(outputs.values())
+    return FINDINGS if unreadable or total.errors else DONE
 
 
 def _convert(
     direction: str,
     settings: Settings,
-    task: _Task,
+    separator: str,
+    document: Document,
     total: Account,
-    report: Callable[[Diagnostic], None],
-    is_alone: bool = False,
+    report: Report,
 ) -> Iterator[str]:
-    """Writes the task's own file, or else yields its text."""
-    source, _, target = direction.partition("2")
-    try:
-        document = Document(task.name, task.options).require(source)
-    except InputError as error:
-        if is_alone:
-            raise
-        total.errors += 1
-        report(error.diagnostic)
-        return
     conversion = Conversion(direction, document, settings, report)
-    if task.output:
-        write_file(task.output, conversion.text())
-    else:
-        yield from conversion.text()
-        if target == "cgel" and not is_alone:
-            yield "\n"
+    yield from conversion.text()
+    yield separator
     total.merge(conversion.account)
-
-
-def _in_worker(direction: str, settings: Settings, task: _Task) -> _Outcome:
-    account = Account()
-    diagnostics: list[Diagnostic] = []
-    text = "".join(_convert(direction, settings, task, account, diagnostics.append))
-    return _Outcome(account, diagnostics, text)
 
 
 def _summary(account: Account, source: str, drops: bool) -> str:

@@ -19,6 +19,9 @@ COMMANDS = {
     "convert": ("convert", "convert between CHAT, CoNLL-U, .cgel, PTB brackets and PENMAN"),
     "validate": ("validate", "check CGEL trees, transcripts and dependencies"),
     "fmt": ("fmt", "put .cgel files into canonical layout"),
+    "parse": ("parse", "give tagged CHAT or CoNLL-U its relations"),
+    "train": ("train", "train a parser"),
+    "crossval": ("crossval", "cross-validate the parser on a treebank"),
 }
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141

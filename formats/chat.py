@@ -26,13 +26,15 @@ _MOR_ONLY = {ud_spelling(label) for label in CLASSIC | LATER} - UD | {"n", "v", 
 _STYLE_SAMPLE = 200
 
 
-def read(source: Source, tiers: Tiers = DEFAULT_TIERS, name: str = "chat") -> Iterator[Utterance]:
+def read(
+    source: Source, tiers: Tiers = DEFAULT_TIERS, name: str = "chat", relations: bool = True
+) -> Iterator[Utterance]:
     """Every utterance in order. `name` begins each `sent_id`."""
     prefix = re.sub(r"[\s/\\]+", "_", composed(name))
-    ud_style = is_ud_style(records_of(source.lines()), tiers)
+    ud_style = is_ud_style(records_of(source.lines()), tiers if relations else [tiers.mor])
     participants = Participants()
     for number, records in enumerate(_by_utterance(records_of(source.lines())), 1):
-        utterance = Utterance(records, source.name, tiers, ud_style)
+        utterance = Utterance(records, source.name, tiers, ud_style, relations)
         for record in records:
             if record is utterance.main:
                 utterance.number = number
@@ -88,7 +90,7 @@ def _by_utterance(records: Iterable[Record]) -> Iterator[list[Record]]:
         yield group
 
 
-def is_ud_style(records: Iterable[Record], tiers: Tiers) -> bool:
+def is_ud_style(records: Iterable[Record], tiers: Iterable[str]) -> bool:
     """Decided for a whole file, because a short utterance looks the same in either style."""
     names = {f"%{x}{name.removeprefix('x')}" for name in tiers for x in ("", "x")}
     relation_votes = category_votes = 0
@@ -101,7 +103,7 @@ def is_ud_style(records: Iterable[Record], tiers: Tiers) -> bool:
                 relation_votes += vote
             else:
                 category_votes += vote
-        if abs(relation_votes) > 10:
+        if abs(relation_votes) > 10 or abs(category_votes) > 100:
             break
     return (relation_votes or category_votes) > 0
 

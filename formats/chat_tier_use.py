@@ -16,7 +16,8 @@ _CORRECTED = {"%trn", "%grt", "%xgrt"}
 
 
 class TierUse:
-    def __init__(self) -> None:
+    def __init__(self, needs_relations: bool = True) -> None:
+        self._needs_relations = needs_relations
         self.read: set[str] = set()
         self._passed_over: set[str] = set()
         self._has_mor = self._has_gra = False
@@ -42,7 +43,12 @@ class TierUse:
         others = self._passed_over - self.read
         for option, wanted, found, kind in (
             ("--mor-tier", self._first.tiers.mor, self._has_mor, _MOR_TIERS),
-            ("--gra-tier", self._first.tiers.gra, self._has_gra, _GRA_TIERS),
+            (
+                "--gra-tier",
+                self._first.tiers.gra,
+                self._has_gra or not self._needs_relations,
+                _GRA_TIERS,
+            ),
         ):
             present = " and ".join(sorted(others & kind))
             if not found and present:

@@ -68,7 +68,9 @@ class Utterance(DependencySentence):
 
     __slots__ = ("arcs", "gra", "main", "mor", "records", "tiers", "ud_style")
 
-    def __init__(self, records: list[Record], file: str, tiers: Tiers, ud_style: bool) -> None:
+    def __init__(
+        self, records: list[Record], file: str, tiers: Tiers, ud_style: bool, relations: bool = True
+    ) -> None:
         self.records, self.tiers, self.ud_style = records, tiers, ud_style
         by_name: dict[str, Record] = {}
         self.main: Record | None = None
@@ -84,7 +86,7 @@ class Utterance(DependencySentence):
         # The heads and relations as they were read.
         self.arcs: Arcs | None = None
         if self.main:
-            self._align(self.main)
+            self._align(self.main, relations)
             if "" in by_name or len(by_name) + 1 != len(records):
                 self._check_lines(self.main)
 
@@ -109,7 +111,7 @@ class Utterance(DependencySentence):
             else self.position
         )
 
-    def _align(self, main: Record) -> None:
+    def _align(self, main: Record, with_relations: bool) -> None:
         aligned = None
         if self.mor:
             try:
@@ -120,7 +122,7 @@ class Utterance(DependencySentence):
         if len(aligned) > MAX_WORDS:
             return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
         self.tokens, self.multiwords = build_tokens(aligned, main.line)
-        if not self.gra or self.error:
+        if not (self.gra and with_relations) or self.error:
             return None
         try:
             arcs = read_arcs(self.gra.content, self.ud_style)
@@ -163,10 +165,16 @@ class Utterance(DependencySentence):
         edited = (heads, tuple([token.relation for token in self.tokens])) != self.arcs
         if edited and any(head is not None for head in heads):
             name = self.gra.name if self.gra else f"%{self.tiers.gra}"
-            records = self.with_tier(Record(name, f"{name}:\t{self._relations()}"), self.gra)
+            triples = self._relations()
+            if not self.gra or self.gra.content.split() != triples.split():
+                records = self.with_tier(Record(name, f"{name}:\t{triples}"), self.gra)
         elif edited and self.arcs:
             records = [record for record in records if record is not self.gra]
         return "\n".join([record.text for record in records]) + "\n"
+
+    def insert_tier(self, tier: Record) -> None:
+        """Put a tier where it will follow the relations tier, written already or not."""
+        self.records.insert(self.records.index(self.gra or self.mor or self.records[0]) + 1, tier)
 
     def with_tier(self, new: Record, old: Record | None = None) -> list[Record]:
         """The records with a tier in place of `old`, or else after %mor or the main tier."""

@@ -29,13 +29,13 @@ _ID, _HEAD = 0, 6
 _Row = tuple[int, str]
 
 
-def read(source: Source) -> Iterator[DependencySentence]:
+def read(source: Source, relations: bool = True) -> Iterator[DependencySentence]:
     """Every entry of the file in order, the unannotated and the broken included."""
     count = 0
     for comments, rows, line in _blocks(source.lines()):
         sentence = DependencySentence((), comments, Position(source.name, line, 1))
         try:
-            _parse(sentence, rows)
+            _parse(sentence, rows, relations)
         except InputError as error:
             sentence.error = error.diagnostic
             sentence.unread = "\n".join(text for _, text in rows)
@@ -106,7 +106,7 @@ def _restarts(rows: list[_Row], line: str, after_blank: bool) -> bool:
     return not (before and now and 0 <= int(now[0]) - int(before[0]) <= 1)
 
 
-def _parse(sentence: DependencySentence, rows: list[_Row]) -> None:
+def _parse(sentence: DependencySentence, rows: list[_Row], relations: bool) -> None:
     tokens, file = sentence.tokens, sentence.position.file
     if len(rows) > MAX_WORDS:
         raise InputError(sentence.position, "limit", f"more than {MAX_WORDS:,} words in a sentence")
@@ -123,7 +123,9 @@ def _parse(sentence: DependencySentence, rows: list[_Row]) -> None:
             _add_other_row(sentence, row, cells)
             continue
         head_number = numbers.get(head)
-        if head_number is not None:
+        if not relations:
+            pass
+        elif head_number is not None:
             heads.append(head_number)
         elif head != BLANK:
             if head.isdecimal():

@@ -24,6 +24,8 @@ class ReadOptions(NamedTuple):
     gra_tier: str | None = None
     # The folder that the file was found in. Its path from there begins a CHAT `sent_id`.
     folder: Path | None = None
+    # Whether to read heads and relations. Without them, faults in them are no errors.
+    relations: bool = True
 
 
 DEFAULTS = ReadOptions()
@@ -36,7 +38,7 @@ class Document:
         self.source = source if isinstance(source, Source) else Source(source, options.encoding)
         self.name = self.source.name
         self.options = options
-        self.tiers = TierUse()
+        self.tiers = TierUse(options.relations)
         if options.format and options.format not in FORMAT_NAMES:
             known = ", ".join(FORMAT_NAMES)
             raise TreebridgeError(f"unknown format {options.format!r}; choose from {known}")
@@ -52,11 +54,15 @@ class Document:
 
     def __iter__(self) -> Iterator[Sentence]:
         reader = import_module(f"treebridge.formats.{self.format}")
+        options = self.options
         if self.format != "chat":
-            sentences: Iterator[Sentence] = reader.read(self.source)
+            more = [options.relations] if self.format == "conllu" else []
+            sentences: Iterator[Sentence] = reader.read(self.source, *more)
             return sentences
-        tiers = reader.Tiers.named(self.options.mor_tier, self.options.gra_tier)
-        return self.tiers.watch(reader.read(self.source, tiers, stem_of(self.name, self.options)))
+        tiers = reader.Tiers.named(options.mor_tier, options.gra_tier)
+        return self.tiers.watch(
+            reader.read(self.source, tiers, stem_of(self.name, options), options.relations)
+        )
 
     def warnings(self) -> list[Diagnostic]:
         """What there is to say about the file as a whole, once it has been read."""

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import io
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from treebridge.model.diagnostics import TreebridgeError
 
@@ -16,36 +19,46 @@ def write_file(
     encoding: str = "utf-8",
     newline: str = "\n",
 ) -> None:
-    """Write beside the target and rename, so that a failure leaves the old file as it was."""
-    if Path(path).is_dir() or os.fspath(path).endswith(("/", os.sep)):
-        raise TreebridgeError(f"{path}: this is a folder; name a file to write")
     try:
-        if Path(path).exists() and not Path(path).is_file():
-            # A device or a pipe cannot be replaced.
-            with Path(path).open("w", encoding=encoding, newline=newline) as stream:
-                stream.writelines(chunks)
-        else:
-            _replace(Path(path).resolve(), chunks, encoding, newline)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise TreebridgeError(f"{path}: cannot write: {str(error.strerror).lower()}") from None
+        with _whole(path) as stream, io.TextIOWrapper(stream, encoding, newline=newline) as text:
+            text.writelines(chunks)
     except UnicodeEncodeError as error:
         character = error.object[error.start]
         raise TreebridgeError(f"{path}: cannot write {character!r} in {encoding}") from None
 
 
-def _replace(target: Path, chunks: Iterable[str], encoding: str, newline: str) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
+def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
+    with _whole(path) as stream:
+        stream.write(data)
+
+
+@contextmanager
+def _whole(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    """Writes beside the target and renames, so that a failure leaves the old file as it was."""
+    target = Path(path)
+    if target.is_dir() or os.fspath(path).endswith(("/", os.sep)):
+        raise TreebridgeError(f"{path}: this is a folder; name a file to write")
     try:
-        with draft.open("x", encoding=encoding, newline=newline) as stream:
-            stream.writelines(chunks)
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+        if target.exists() and not target.is_file():
+            # A device or a pipe cannot be replaced.
+            with target.open("wb") as stream:
+                yield stream
+            return
+        target = target.resolve()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
+        try:
+            with draft.open("xb") as stream:
+                yield stream
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise TreebridgeError(f"{path}: cannot write: {str(error.strerror).lower()}") from None
 
 
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:

@@ -62,6 +62,10 @@ class DependencySentence(Sentence):
     def position_of(self, token: Token) -> Position:
         return Position(self.position.file, token.line, 1)
 
+    def set_arcs(self, heads: Sequence[int], relations: Sequence[str]) -> None:
+        for token, head, relation in zip(self.tokens, heads, relations, strict=True):
+            token.head, token.relation = head, relation
+
     def main_root(self) -> Token | None:
         """Of the tokens that hang from 0, the first that is labelled as a root."""
         roots = [token for token in self.tokens if token.head == 0]

@@ -3,5 +3,6 @@
 MAX_DEPTH = 1_000
 MAX_NODES = 5_000
 MAX_WORDS = 5_000
+MAX_WORDS_TO_PARSE = 1_000
 # Table cells that one tree edit distance may fill. Only huge trees that zigzag come near it.
 MAX_EDIT_STEPS = 2_000_000_000

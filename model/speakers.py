@@ -34,3 +34,11 @@ def child_months(sentence: Sentence) -> int | None:
         return 12 * int(match[1]) + int(match[2] or 0)
     months = re.fullmatch(r"(\d{1,4})(\.\d*)?", sentence.get("speaker_age") or "")
     return int(months[1]) if months else None
+
+
+def language_of(first: Sentence) -> str | None:
+    """The code that a transcript gives first in @Languages, from its first sentence."""
+    records = getattr(first, "records", ())
+    head = "\n".join(record.text for record in records) or first.get("chat") or ""
+    match = re.search(r"@Languages:(?:\s|\\t)*(\w+)", head)
+    return match[1] if match else None

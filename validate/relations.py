@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -20,6 +19,7 @@ from treebridge.model.schemes import (
     ud_spelling,
 )
 from treebridge.model.sentence import Sentence
+from treebridge.model.speakers import language_of
 from treebridge.validate.grammar import nearest
 from treebridge.validate.trees import Found
 
@@ -46,9 +46,7 @@ class RelationRules:
             assert isinstance(sentence, DependencySentence)
             counts.update(_labels_of(sentence))
             if number == 0:
-                head = sentence.lines() if isinstance(sentence, Utterance) else sentence.get("chat")
-                language = re.search(r"@Languages:(?:\s|\\t)*(\w+)", head or "")
-                self.extra |= LANGUAGE_LABELS.get(language[1] if language else "", set())
+                self.extra |= LANGUAGE_LABELS.get(language_of(sentence) or "", set())
         self.scheme = scheme or detect_scheme(
             {k: n for k, n in counts.items() if k not in self.extra}
         )

@@ -1,0 +1,74 @@
+"""Cross-validate the parser, leaving out one file at a time."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import replace
+from functools import partial
+from itertools import chain, pairwise
+
+from treebridge.cli.common import DONE, FINDINGS, check_paths, cores, emit, progress, whole_number
+from treebridge.cli.training_data import add_training_options, read_treebank
+from treebridge.metrics.attachment import evaluate_dependencies
+from treebridge.metrics.scoring import Coverage
+from treebridge.parser.crossval import held_out_parses
+from treebridge.report.attachment import attachment_report
+from treebridge.report.scores import FORMATS, render
+
+EXAMPLES = """\
+  treebridge crossval Eve/ --mor-tier trn --gra-tier grt
+  treebridge crossval treebank.conllu --folds 5 --preset reference --format json"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add, switch = parser.add_argument, argparse.BooleanOptionalAction
+    add_training_options(parser)
+    add(
+        "--folds",
+        type=whole_number(2, 1000),
+        metavar="N",
+        help="leave out each of N equal stretches instead",
+    )
+    add("--punct", action=switch, default=True, help="count punctuation (default: yes)")
+    add(
+        "--single-words",
+        action=switch,
+        default=False,
+        help="count one-word utterances (default: no)",
+    )
+    add("--format", choices=FORMATS, default="text", help="the output format (default: text)")
+    add("-o", "--output", metavar="FILE", help="write the report here")
+
+
+def run(args: argparse.Namespace) -> int:
+    check_paths(args.inputs, args.output)
+    treebank = read_treebank(args)
+    gold, parts = list(chain.from_iterable(treebank.files)), treebank.files
+    if args.folds:
+        cuts = sorted({len(gold) * fold // args.folds for fold in range(args.folds + 1)})
+        parts = [gold[start:end] for start, end in pairwise(cuts)]
+    folds = held_out_parses(
+        parts, preset=args.preset, epochs=args.epochs, seed=args.seed, jobs=args.jobs or cores()
+    )
+    pred = list(chain.from_iterable(progress(folds, len(parts), "fold")))
+    result = evaluate_dependencies(
+        gold,
+        pred,
+        punct=args.punct,
+        single_words=args.single_words,
+        by=["file", "child"],
+        seed=args.seed,
+    )
+    tiers = f"|tiers:{args.mor_tier or 'mor'}+{args.gra_tier or 'gra'}" * bool(
+        args.mor_tier or args.gra_tier
+    )
+    epochs = f"|epochs:{args.epochs}" * bool(args.epochs)
+    result = replace(
+        result,
+        files=args.inputs,
+        coverage=Coverage(treebank.broken, treebank.unannotated),
+        signature=f"crossval|preset:{args.preset}{epochs}|folds:{len(parts)}{tiers}|{result.signature}",
+    )
+    tables = ["metrics", "file", "child", "relations"]
+    emit([render(result, args.format, tables, partial(attachment_report, result))], args.output)
+    return FINDINGS if treebank.broken else DONE

@@ -1,0 +1,67 @@
+"""What train and crossval share: their options, and reading a treebank."""
+
+from __future__ import annotations
+
+import argparse
+from typing import NamedTuple
+
+from treebridge.cli.common import add_input_options, input_files, read_options, tell, whole_number
+from treebridge.formats.corpus import Document
+from treebridge.metrics.attachment import FORMATS
+from treebridge.model.dependency import DependencySentence
+from treebridge.model.diagnostics import Diagnostic
+from treebridge.model.limits import MAX_WORDS_TO_PARSE
+from treebridge.parser.shift_reduce.stored import PRESETS
+
+
+class Treebank(NamedTuple):
+    # The sentences with a tree, for each file that has any.
+    files: list[list[DependencySentence]]
+    broken: int
+    unannotated: int
+
+
+def add_training_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("inputs", nargs="+", metavar="IN", help="CHAT or CoNLL-U files or folders, with trees")
+    add("--preset", choices=PRESETS, default="default", help="reference is the papers' parser")
+    add(
+        "--epochs",
+        type=whole_number(1, 1000),
+        metavar="N",
+        help="passes over the data (default preset only)",
+    )
+    add(
+        "--seed",
+        type=whole_number(0),
+        default=1,
+        metavar="N",
+        help="the same seed repeats a run (default: 1)",
+    )
+    add("-q", "--quiet", action="store_true", help="count broken sentences without listing them")
+    add_input_options(parser)
+
+
+def read_treebank(args: argparse.Namespace) -> Treebank:
+    files, broken, unannotated = [], 0, 0
+    for name, options in input_files(args.inputs, FORMATS, read_options(args)):
+        document, usable = Document(name, options).require(*FORMATS), []
+        for sentence in document:
+            assert isinstance(sentence, DependencySentence)
+            error = sentence.error
+            if not error and len(sentence.tokens) > MAX_WORDS_TO_PARSE:
+                error = Diagnostic(
+                    sentence.position, "limit", f"more than {MAX_WORDS_TO_PARSE:,} words"
+                )
+            if error:
+                broken += 1
+                if not args.quiet:
+                    tell(error)
+            elif sentence.annotated:
+                usable.append(sentence)
+            elif not sentence.is_remark:
+                unannotated += 1
+        for warning in document.warnings():
+            tell(warning)
+        files += [usable] if usable else []
+    return Treebank(files, broken, unannotated)

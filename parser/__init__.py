@@ -1,0 +1,1 @@
+"""Parsers, and the models that come with them."""

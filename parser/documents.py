@@ -1,0 +1,89 @@
+"""Parsing the sentences of a file as they stream by."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from copy import copy
+from itertools import islice
+
+from treebridge.formats.chat_utterance import Record, Utterance, format_relations
+from treebridge.model.dependency import BLANK, DependencySentence
+from treebridge.model.diagnostics import Diagnostic, Position
+from treebridge.model.limits import MAX_WORDS_TO_PARSE
+from treebridge.model.sentence import Sentence
+from treebridge.parser.shift_reduce.parsing import Analysis, Parser
+
+Report = Callable[[Diagnostic], None]
+# Sentences are parsed together, by length, within a stretch of so many.
+_STRETCH = 2000
+_ANNOTATION = re.compile(r"# (confidence|alternative_\d+) =|%x(conf|alt\d+)$")
+
+
+def is_tagged(sentence: DependencySentence) -> bool:
+    if isinstance(sentence, Utterance):
+        return sentence.mor is not None
+    return any(t.xpos != BLANK or t.upos not in (BLANK, "X", "PUNCT") for t in sentence.tokens)
+
+
+class FileParser:
+    """Gives each tagged sentence a tree, and counts what became of them all."""
+
+    def __init__(
+        self, parser: Parser, report: Report, nbest: int = 1, confidence: bool = False
+    ) -> None:
+        self.parser, self.report, self.nbest, self.confidence = parser, report, nbest, confidence
+        self.counts: Counter[str] = Counter()
+        # Each parsed sentence's confidence, place and words, if a caller sets this to a list.
+        self.confidences: list[tuple[float, Position, str]] | None = None
+
+    def parsed(self, sentences: Iterable[Sentence]) -> Iterator[DependencySentence]:
+        stream = (s for s in sentences if isinstance(s, DependencySentence))
+        while stretch := list(islice(stream, _STRETCH)):
+            ready = [sentence for sentence in stretch if self._is_ready(sentence)]
+            for sentence, analyses in zip(
+                ready, self.parser.analyses(ready, self.nbest), strict=True
+            ):
+                self._annotate(sentence, analyses)
+            self.counts.update(parsed=len(ready), tokens=sum(len(s.tokens) for s in ready))
+            yield from stretch
+
+    def _is_ready(self, sentence: DependencySentence) -> bool:
+        if sentence.is_remark:
+            return False
+        error = sentence.error
+        if not error and len(sentence.tokens) > MAX_WORDS_TO_PARSE:
+            error = Diagnostic(
+                sentence.position, "limit", f"more than {MAX_WORDS_TO_PARSE:,} words to parse"
+            )
+        if error:
+            self.counts["broken"] += 1
+            self.report(error)
+            return False
+        if not (sentence.tokens and is_tagged(sentence)):
+            self.counts["untagged"] += 1
+            return False
+        return True
+
+    def _annotate(self, sentence: DependencySentence, analyses: list[Analysis]) -> None:
+        best, *others = analyses
+        sentence.set_arcs(best.heads, best.relations)
+        if self.confidences is not None:
+            self.confidences.append((best.confidence, sentence.position, sentence.text))
+        notes = {}
+        if self.confidence or self.nbest > 1:
+            notes["confidence", "conf"] = f"{best.confidence:.3f}"
+        for rank, other in enumerate(others, 2):
+            tokens = DependencySentence(map(copy, sentence.tokens))
+            tokens.set_arcs(other.heads, other.relations)
+            triples = format_relations(tokens.tokens, isinstance(sentence, Utterance))
+            notes[f"alternative_{rank}", f"alt{rank}"] = f"{other.confidence:.3f} {triples}"
+        # What an earlier parse said of its own analysis does not hold for this one.
+        if isinstance(sentence, Utterance):
+            sentence.records = [r for r in sentence.records if not _ANNOTATION.match(r.name)]
+            for (_, name), text in reversed(notes.items()):
+                sentence.insert_tier(Record(f"%x{name}", f"%x{name}:\t{text}"))
+        else:
+            sentence.comments = [c for c in sentence.comments if not _ANNOTATION.match(c)]
+            sentence.comments += (f"# {key} = {text}" for (key, _), text in notes.items())

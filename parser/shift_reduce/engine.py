@@ -1,0 +1,217 @@
+# cython: annotation_typing=False, boundscheck=False, cdivision=True
+# cython: initializedcheck=False, wraparound=False
+"""The transition system that both presets use, and beam search over it.
+
+All arithmetic is in integers, so the compiled and the plain module give the same results.
+"""
+
+import math
+from array import array
+from collections.abc import Sequence
+
+from treebridge.parser.shift_reduce.actions import (
+    ACTION,
+    BELOW,
+    FIELDS,
+    HEAD,
+    KINDS,
+    LAST_LABEL,
+    LEFT_ARC,
+    LEFTS,
+    PREVIOUS,
+    QUEUE,
+    RIGHT_ARC,
+    RIGHTS,
+    ROOT,
+    SHIFT,
+    UNIT,
+)
+
+
+class States:
+    """The states of one sentence. Words count from 1, and 0 is no word.
+
+    A state describes the subtree on top of the stack and points to the state that describes the
+    next one down, so derivations share their common past. State 0 is the start.
+    """
+
+    def __init__(self) -> None:
+        self.pool = array("i", [0]) * FIELDS
+        self.length = self.count = 0
+
+    def start(self, length: int, room: int) -> None:
+        if len(self.pool) < room * FIELDS:
+            self.pool = array("i", [0]) * (room * FIELDS)
+        self.length, self.count, self.pool[QUEUE] = length, 1, 1
+
+    def field(self, state: int, name: int) -> int:
+        return self.pool[state * FIELDS + name]
+
+    def stacked(self, state: int, depth: int) -> int:
+        """The head word of a subtree on the stack; depth 0 is the top."""
+        for _ in range(depth):
+            state = self.field(state, BELOW)
+        return self.field(state, HEAD)
+
+    def queued(self, state: int, offset: int) -> int:
+        word = self.field(state, QUEUE) + offset
+        return word if word <= self.length else 0
+
+    def shape(self, state: int) -> int:
+        """One number for the top two subtrees' counts of dependents and their distance."""
+        second = self.field(state, BELOW)
+        distance = self.field(state, HEAD) - self.field(second, HEAD)
+        shape = 0 if distance < 2 else 1 if distance < 4 else 2 if distance < 9 else 3
+        shape = 9 * shape + 3 * self.field(state, LEFTS) + self.field(state, RIGHTS)
+        return 9 * shape + 3 * self.field(second, LEFTS) + self.field(second, RIGHTS)
+
+    def allows(self, state: int, kind: int) -> bool:
+        if kind == SHIFT:
+            return self.field(state, QUEUE) <= self.length
+        if kind == ROOT:
+            return self.field(state, QUEUE) > self.length and self.field(state, BELOW) == 0
+        return self.field(state, BELOW) != 0
+
+    def dependent(self, state: int, kind: int) -> int:
+        return self.stacked(state, 1 if kind == LEFT_ARC else 0)
+
+    def governor(self, state: int, kind: int) -> int:
+        return 0 if kind == ROOT else self.stacked(state, 0 if kind == LEFT_ARC else 1)
+
+    def advance(self, state: int, action: int) -> int:
+        """A new state. `start` must have made room for it."""
+        kind, new, second = action % KINDS, self.count * FIELDS, self.field(state, BELOW)
+        kept = second if kind == RIGHT_ARC else state
+        for name in range(FIELDS):
+            self.pool[new + name] = 0 if kind == SHIFT else self.field(kept, name)
+        self.pool[new + PREVIOUS], self.pool[new + ACTION] = state, action
+        self.pool[new + QUEUE] = self.field(state, QUEUE) + (kind == SHIFT)
+        if kind == SHIFT:
+            self.pool[new + HEAD], self.pool[new + BELOW] = self.field(state, QUEUE), state
+        elif kind != ROOT:
+            side = LEFTS if kind == LEFT_ARC else RIGHTS
+            self.pool[new + side] = min(self.pool[new + side] + 1, 2)
+            self.pool[new + BELOW] = self.field(second, BELOW)
+            self.pool[new + LAST_LABEL] = action // KINDS + 1
+        self.count += 1
+        return self.count - 1
+
+    def arcs(self, state: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The head and the label of each word, in a final state."""
+        heads, labels = [0] * self.length, [0] * self.length
+        while state:
+            action, state = self.field(state, ACTION), self.field(state, PREVIOUS)
+            if action % KINDS != SHIFT:
+                word = self.dependent(state, action % KINDS) - 1
+                heads[word], labels[word] = self.governor(state, action % KINDS), action // KINDS
+        return tuple(heads), tuple(labels)
+
+    def contexts(self, actions: Sequence[int]) -> list[int]:
+        """For each choice in a derivation: four words, the shape, if it may shift, the kind."""
+        self.start(len(actions) // 2, len(actions) + 1)
+        found: list[int] = []
+        state = 0
+        for action in actions:
+            if self.allows(state, LEFT_ARC):
+                found += (self.stacked(state, 0), self.stacked(state, 1), self.stacked(state, 2))
+                found += (self.queued(state, 0), self.shape(state))
+                found += (self.allows(state, SHIFT), action % KINDS)
+            state = self.advance(state, action)
+        return found
+
+
+class Beam:
+    """Searches for the best unlabelled trees of a batch of sentences, from a network's outputs."""
+
+    def __init__(
+        self, shapes: Sequence[int], choices: Sequence[int], width: int, spread: int
+    ) -> None:
+        """`shapes` has a hidden vector for each shape, and `choices` one for each kind of action.
+
+        Derivations that fall `spread` behind the best are dropped.
+        """
+        self.states, self.shapes, self.choices = States(), shapes, choices
+        self.size, self.width, self.spread = len(choices) // 3, width, spread
+        self.members, self.scores = array("q", [0]) * width, array("q", [0]) * width
+        # The best steps offered so far, and a spare place for the one that drops out.
+        self.parents, self.kinds = array("q", [0]) * (width + 1), array("q", [0]) * (width + 1)
+        self.offers = array("q", [0]) * (width + 1)
+        self.logits = array("q", [0]) * KINDS
+        # Compiled, one integer divided by another would be rounded down.
+        unit = float(UNIT)
+        sums = [round(unit * math.log1p(math.exp(-gap / unit))) for gap in range(8 * UNIT)]
+        self.log_sums = array("q", sums)
+        self.words, self.arcs = shapes, shapes
+        self.steps = self.batch = self.sentence = self.offered = 0
+
+    def load(self, words: Sequence[int], arcs: Sequence[int], steps: int, batch: int) -> None:
+        """`words[step, sentence]` is four hidden vectors; `arcs[sentence, word, head]` a score."""
+        self.words, self.arcs, self.steps, self.batch = words, arcs, steps, batch
+
+    def search(self, sentence: int, length: int, most: int) -> list[tuple[tuple[int, ...], int]]:
+        """The heads and the score of up to `most` derivations, best first."""
+        self.states.start(length, 2 * length * self.width + 1)
+        self.sentence, alive, self.members[0], self.scores[0] = sentence, 1, 0, 0
+        for _ in range(2 * length):
+            self.offered = 0
+            for nth in range(alive):
+                self.extend(self.members[nth], self.scores[nth])
+            alive = 0
+            while alive < self.offered and self.offers[alive] >= self.offers[0] - self.spread:
+                self.members[alive] = self.states.advance(self.parents[alive], self.kinds[alive])
+                self.scores[alive] = self.offers[alive]
+                alive += 1
+        return [
+            (self.states.arcs(self.members[n])[0], self.scores[n]) for n in range(min(alive, most))
+        ]
+
+    def extend(self, state: int, score: int) -> None:
+        if not self.states.allows(state, LEFT_ARC):
+            self.offer(state, SHIFT if self.states.allows(state, SHIFT) else ROOT, score)
+            return
+        self.weigh(state)
+        total = self.log_sum(self.logits[LEFT_ARC], self.logits[RIGHT_ARC])
+        if self.states.allows(state, SHIFT):
+            total = self.log_sum(total, self.logits[SHIFT])
+            self.offer(state, SHIFT, score + self.logits[SHIFT] - total)
+        self.offer(state, LEFT_ARC, score + self.logits[LEFT_ARC] - total)
+        self.offer(state, RIGHT_ARC, score + self.logits[RIGHT_ARC] - total)
+
+    def weigh(self, state: int) -> None:
+        """The logits of the three kinds of action, through one hidden layer."""
+        size, stride = self.size, 4 * self.size * self.batch
+        base = 4 * size * self.sentence
+        s0 = base + stride * self.states.stacked(state, 0)
+        s1 = base + stride * self.states.stacked(state, 1) + size
+        s2 = base + stride * self.states.stacked(state, 2) + 2 * size
+        q0 = base + stride * self.states.queued(state, 0) + 3 * size
+        shape = size * self.states.shape(state)
+        shift = left = right = 0
+        for n in range(size):
+            hidden = self.words[s0 + n] + self.words[s1 + n] + self.words[s2 + n]
+            hidden = max(hidden + self.words[q0 + n] + self.shapes[shape + n], 0)
+            shift += hidden * self.choices[n]
+            left += hidden * self.choices[size + n]
+            right += hidden * self.choices[2 * size + n]
+        self.logits[SHIFT], self.logits[LEFT_ARC], self.logits[RIGHT_ARC] = (
+            shift >> 8,
+            left >> 8,
+            right >> 8,
+        )
+
+    def log_sum(self, a: int, b: int) -> int:
+        gap = max(a - b, b - a)
+        return max(a, b) + (self.log_sums[gap] if gap < 8 * UNIT else 0)
+
+    def offer(self, state: int, kind: int, score: int) -> None:
+        if kind != SHIFT:
+            word = self.sentence * self.steps + self.states.dependent(state, kind)
+            score += self.arcs[word * self.steps + self.states.governor(state, kind)]
+        place = self.offered
+        while place > 0 and self.offers[place - 1] < score:
+            self.offers[place] = self.offers[place - 1]
+            self.parents[place] = self.parents[place - 1]
+            self.kinds[place] = self.kinds[place - 1]
+            place -= 1
+        self.offers[place], self.parents[place], self.kinds[place] = score, state, kind
+        self.offered = min(self.offered + 1, self.width)

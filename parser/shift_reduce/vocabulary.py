@@ -1,0 +1,62 @@
+"""What the parser may know of a sentence: its words, their tags, and who speaks."""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from treebridge.model.dependency import BLANK, DependencySentence, Token
+from treebridge.model.sentence import composed
+from treebridge.model.speakers import is_child, role_of
+
+# A word is one entry of each kind. The first three spell it, the next two hold its fine tag.
+WORD_KINDS = ("form", "lemma", "ending", "tag", "features", "upos")
+SPELLING, FINE_TAG = slice(0, 3), slice(3, 5)
+# Entry 0 is anything unknown.
+UNKNOWN = ""
+
+_Columns = tuple[str, str, str, str, str]
+
+
+def _columns(tokens: Iterable[Token]) -> list[_Columns]:
+    return [(t.form, t.lemma, t.xpos, t.feats, t.upos) for t in tokens]
+
+
+def _word_entries(columns: _Columns) -> list[str]:
+    form, lemma, tag, features, upos = columns
+    form, lemma = (composed(text).lower().replace("’", "'") for text in (form, lemma))
+    texts = (form, form if lemma == BLANK else lemma, form[-3:], tag, f"{tag} {features}", upos)
+    return [f"{kind}={text}" for kind, text in zip(WORD_KINDS, texts, strict=True)]
+
+
+def _speaker_entries(child: bool | None, role: str | None) -> list[str]:
+    """These make up a word before the first, which also stands for the root."""
+    return [UNKNOWN, UNKNOWN, UNKNOWN, f"child={child}", f"role={role}", "start"]
+
+
+class Vocabulary:
+    def __init__(self, entries: Sequence[str]) -> None:
+        self.entries = entries
+        numbers = {entry: number for number, entry in enumerate(entries)}
+
+        def packed(texts: list[str]) -> bytes:
+            return array("i", [numbers.get(text, 0) for text in texts]).tobytes()
+
+        self._word = lru_cache(1 << 16)(lambda columns: packed(_word_entries(columns)))
+        self._speaker = lru_cache(256)(lambda *facts: packed(_speaker_entries(*facts)))
+
+    def encode(self, sentence: DependencySentence, tokens: Sequence[Token]) -> bytes:
+        """The numbers of the speaker's entries, then of each word's."""
+        start = self._speaker(is_child(sentence), role_of(sentence))
+        return start + b"".join(map(self._word, _columns(tokens)))
+
+
+def count_entries(sentences: Sequence[DependencySentence]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for columns, times in Counter(c for s in sentences for c in _columns(s.tokens)).items():
+        for entry in _word_entries(columns):
+            counts[entry] += times
+    counts.update(e for s in sentences for e in _speaker_entries(is_child(s), role_of(s)) if e)
+    return counts
