@@ -1,0 +1,55 @@
+import importlib.util
+
+import numpy
+import pytest
+
+import treebridge
+from treebridge.parser.shift_reduce import decoding, engine, learning
+from treebridge.parser.shift_reduce.examples import Examples
+from treebridge.parser.shift_reduce.layers import log_softmax
+from treebridge.parser.shift_reduce.network import Sizes
+
+from support import GARDEN, ROOT, SNACK
+
+
+def test_gradients_match_finite_differences(monkeypatch):
+    examples = Examples([*treebridge.load(GARDEN), *treebridge.load(SNACK)])
+    learner = learning.Learner(examples, Sizes(5, 4, 3, 3, 3), learning.Schedule(), seed=1)
+    chance = numpy.random.default_rng(1)
+    weights = learner.weights = {
+        n: chance.normal(0, 0.5, w.shape) for n, w in learner.weights.items()
+    }
+    losses, real_gradient = [], learning.surprise_gradient
+
+    def recording(scores, right):
+        losses.append(-log_softmax(scores)[numpy.arange(len(right)), right].sum())
+        return real_gradient(scores, right)
+
+    def run():
+        losses.clear()
+        learner.chance = numpy.random.default_rng(2)
+        return *learner.gradients(learner.lessons), sum(losses)
+
+    monkeypatch.setattr(learning, "surprise_gradient", recording)
+    gradients, used, before = run()
+    assert gradients.keys() == weights.keys()
+    for name, gradient in gradients.items():
+        direction = chance.normal(0, 1e-7, gradient.shape)
+        rows = used if name == "entries" else slice(None)
+        if name == "entries":
+            direction[used == 0] = 0
+        weights[name][rows] += direction
+        change = run()[2] - before
+        weights[name][rows] -= direction
+        assert change == pytest.approx((gradient * direction).sum(), rel=1e-2), name
+
+
+@pytest.mark.skipif(engine.__file__.endswith(".py"), reason="installed without a C compiler")
+def test_compiled_and_uncompiled_search_agree(monkeypatch):
+    spec = importlib.util.spec_from_file_location("plain", ROOT / "parser/shift_reduce/engine.py")
+    plain = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(plain)
+    sentences = [*treebridge.load(SNACK), *treebridge.load(GARDEN)]
+    compiled = treebridge.load_parser("talkbank").analyses(sentences, 5)
+    monkeypatch.setattr(decoding, "Beam", plain.Beam)
+    assert treebridge.load_parser("talkbank").analyses(sentences, 5) == compiled
