@@ -15,12 +15,12 @@ from treebridge.cli.common import (
     read_options,
     tell,
 )
-from treebridge.cli.file_jobs import Report, plan_outputs, run_tasks
+from treebridge.cli.file_jobs import plan_outputs, run_tasks
 from treebridge.convert.pipeline import DIRECTIONS, Account, Conversion, Settings
 from treebridge.convert.selection import Selection
 from treebridge.formats.corpus import Document
 from treebridge.formats.detect import SUFFIXES
-from treebridge.model.diagnostics import TreebridgeError, plural
+from treebridge.model.diagnostics import Report, TreebridgeError, plural
 from treebridge.model.schemes import detect_scheme
 
 EXAMPLES = """\

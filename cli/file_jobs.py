@@ -15,7 +15,7 @@ from treebridge.formats.detect import SUFFIXES
 from treebridge.formats.output import refuse_overwriting, write_file
 from treebridge.formats.parallel import map_in_order
 from treebridge.formats.source import STDIN
-from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
+from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
 
 
 class Mergeable(Protocol):
@@ -23,7 +23,6 @@ class Mergeable(Protocol):
 
 
 SomeAccount = TypeVar("SomeAccount", bound=Mergeable)
-Report = Callable[[Diagnostic], None]
 Work = Callable[[Document, SomeAccount, Report], Iterator[str]]
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache, partial
 from importlib import import_module
 from itertools import islice
@@ -24,7 +24,7 @@ from treebridge.cli.file_jobs import plan_outputs, run_tasks
 from treebridge.formats.corpus import Document
 from treebridge.formats.output import write_file
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, plural
+from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
 from treebridge.model.speakers import language_of
 from treebridge.parser.bundled import BUNDLED, choose_model, load_parser
 from treebridge.parser.documents import FileParser
@@ -135,7 +135,7 @@ def _require_tags(account: _Account) -> None:
 
 
 def _parse(
-    settings: _Settings, document: Document, account: _Account, report: Callable[[Diagnostic], None]
+    settings: _Settings, document: Document, account: _Account, report: Report
 ) -> Iterator[str]:
     name = settings.model
     sample = [s for s in islice(document, _SAMPLE) if isinstance(s, DependencySentence)]

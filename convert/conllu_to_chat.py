@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from treebridge.convert.chat_to_conllu import LINES_KEY, READING_KEY, SINGLE_ROOT, UD_STYLE
 from treebridge.convert.new_transcript import headers_for, morphology_tier, utterance_lines
 from treebridge.formats.chat import records_of
 from treebridge.formats.chat_utterance import Record, Tiers, Utterance
 from treebridge.model.dependency import BLANK, DependencySentence, Token
-from treebridge.model.diagnostics import Diagnostic, Severity, plural
-
-Report = Callable[[Diagnostic], None]
+from treebridge.model.diagnostics import Diagnostic, Report, Severity, plural
 
 
 def conllu_to_chat(

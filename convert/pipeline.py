@@ -11,11 +11,9 @@ from treebridge.convert.chat_to_conllu import WAY_BACK_COMMENTS, chat_to_conllu
 from treebridge.convert.selection import Selection, select
 from treebridge.formats.corpus import Document
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
+from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree
-
-Report = Callable[[Diagnostic], None]
 
 
 class Settings(NamedTuple):

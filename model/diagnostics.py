@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning"]
@@ -28,6 +29,10 @@ class Diagnostic(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.position}: {self.severity}: {self.message}"
+
+
+# Receives each diagnostic as it arises.
+Report = Callable[[Diagnostic], None]
 
 
 class TreebridgeError(Exception):

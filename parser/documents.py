@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from copy import copy
 from itertools import islice
 
 from treebridge.formats.chat_utterance import Record, Utterance, format_relations
 from treebridge.model.dependency import BLANK, DependencySentence
-from treebridge.model.diagnostics import Diagnostic, Position
+from treebridge.model.diagnostics import Diagnostic, Position, Report
 from treebridge.model.limits import MAX_WORDS_TO_PARSE
 from treebridge.model.sentence import Sentence
 from treebridge.parser.shift_reduce.parsing import Analysis, Parser
 
-Report = Callable[[Diagnostic], None]
 # Sentences are parsed together, by length, within a stretch of so many.
 _STRETCH = 2000
 _ANNOTATION = re.compile(r"# (confidence|alternative_\d+) =|%x(conf|alt\d+)$")
