@@ -35,8 +35,9 @@ class BuildWhatCompiles(build_ext):
         self.parallel = os.cpu_count()
         if self.compiler.compiler_type == "unix":
             # Python's own flags ask for debug information, which doubles the time to install.
+            # A fused multiply-add would round differently from the uncompiled code.
             for extension in self.extensions:
-                extension.extra_compile_args = ["-O3", "-g0"]
+                extension.extra_compile_args = ["-O3", "-g0", "-ffp-contract=off"]
         super().build_extensions()
         self.extensions = [
             e for e in self.extensions if Path(self.get_ext_fullpath(e.name)).exists()

@@ -48,7 +48,12 @@ def run(args: argparse.Namespace) -> int:
         cuts = sorted({len(gold) * fold // args.folds for fold in range(args.folds + 1)})
         parts = [gold[start:end] for start, end in pairwise(cuts)]
     folds = held_out_parses(
-        parts, preset=args.preset, epochs=args.epochs, seed=args.seed, jobs=args.jobs or cores()
+        parts,
+        preset=args.preset,
+        size=args.size,
+        epochs=args.epochs,
+        seed=args.seed,
+        jobs=args.jobs or cores(),
     )
     pred = list(chain.from_iterable(progress(folds, len(parts), "fold")))
     result = evaluate_dependencies(
@@ -62,12 +67,12 @@ def run(args: argparse.Namespace) -> int:
     tiers = f"|tiers:{args.mor_tier or 'mor'}+{args.gra_tier or 'gra'}" * bool(
         args.mor_tier or args.gra_tier
     )
-    epochs = f"|epochs:{args.epochs}" * bool(args.epochs)
+    settings = "".join(f"|{key}:{vars(args)[key]}" for key in ("size", "epochs") if vars(args)[key])
     result = replace(
         result,
         files=args.inputs,
         coverage=Coverage(treebank.broken, treebank.unannotated),
-        signature=f"crossval|preset:{args.preset}{epochs}|folds:{len(parts)}{tiers}|{result.signature}",
+        signature=f"crossval|preset:{args.preset}{settings}|folds:{len(parts)}{tiers}|{result.signature}",
     )
     tables = ["metrics", "file", "child", "relations"]
     emit([render(result, args.format, tables, partial(attachment_report, result))], args.output)

@@ -22,6 +22,7 @@ from treebridge.cli.common import (
 )
 from treebridge.cli.file_jobs import plan_outputs, run_tasks
 from treebridge.formats.corpus import Document
+from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.formats.output import write_file
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
@@ -36,7 +37,6 @@ EXAMPLES = """\
   treebridge parse Brown/ -o parsed/ --doubts doubts.csv
   treebridge parse test.conllu --model my.model --nbest 3"""
 
-_FORMATS = ("chat", "conllu")
 # The sentences whose tags choose the model.
 _SAMPLE = 500
 
@@ -101,9 +101,13 @@ def run(args: argparse.Namespace) -> int:
     settings = _Settings(args.model, width, args.nbest, args.confidence, bool(args.doubts))
     if args.model is not None:
         _load(args.model, width)
-    tasks = plan_outputs(args, _FORMATS, read_options(args)._replace(relations=False), None)
+    tasks = plan_outputs(
+        args, DEPENDENCY_FORMATS, read_options(args)._replace(relations=False), None
+    )
     total = _Account()
-    unreadable = run_tasks(args, tasks, _FORMATS, partial(_parse, settings), total, _require_tags)
+    unreadable = run_tasks(
+        args, tasks, DEPENDENCY_FORMATS, partial(_parse, settings), total, _require_tags
+    )
     if args.doubts:
         rows = [
             {
@@ -138,7 +142,9 @@ def _parse(
     settings: _Settings, document: Document, account: _Account, report: Report
 ) -> Iterator[str]:
     name = settings.model
-    sample = [s for s in islice(document, _SAMPLE) if isinstance(s, DependencySentence)]
+    sample = [
+        s for s in islice(document, 1 if name else _SAMPLE) if isinstance(s, DependencySentence)
+    ]
     name = name or choose_model(sample)
     language = language_of(sample[0]) if sample else None
     if name in BUNDLED and language not in (None, "eng", "en", "und"):

@@ -27,6 +27,7 @@ def run(args: argparse.Namespace) -> int:
         parser = train_parser(
             chain.from_iterable(treebank.files),
             preset=args.preset,
+            size=args.size,
             epochs=args.epochs,
             seed=args.seed,
             report_progress=report,

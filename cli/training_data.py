@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from treebridge.cli.common import add_input_options, input_files, read_options, tell, whole_number
 from treebridge.formats.corpus import Document
-from treebridge.metrics.attachment import FORMATS
+from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import Diagnostic
-from treebridge.model.limits import MAX_WORDS_TO_PARSE
+from treebridge.parser.documents import obstacle_to_parsing
+from treebridge.parser.shift_reduce.network import SIZES
+from treebridge.parser.shift_reduce.parsing import LARGE_CORPUS
 from treebridge.parser.shift_reduce.stored import PRESETS
 
 
@@ -25,6 +26,11 @@ def add_training_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("inputs", nargs="+", metavar="IN", help="CHAT or CoNLL-U files or folders, with trees")
     add("--preset", choices=PRESETS, default="default", help="reference is the papers' parser")
+    add(
+        "--size",
+        choices=SIZES,
+        help=f"of the default preset's network (default: large from {LARGE_CORPUS:,} tokens)",
+    )
     add(
         "--epochs",
         type=whole_number(1, 1000),
@@ -44,16 +50,11 @@ def add_training_options(parser: argparse.ArgumentParser) -> None:
 
 def read_treebank(args: argparse.Namespace) -> Treebank:
     files, broken, unannotated = [], 0, 0
-    for name, options in input_files(args.inputs, FORMATS, read_options(args)):
-        document, usable = Document(name, options).require(*FORMATS), []
+    for name, options in input_files(args.inputs, DEPENDENCY_FORMATS, read_options(args)):
+        document, usable = Document(name, options).require(*DEPENDENCY_FORMATS), []
         for sentence in document:
             assert isinstance(sentence, DependencySentence)
-            error = sentence.error
-            if not error and len(sentence.tokens) > MAX_WORDS_TO_PARSE:
-                error = Diagnostic(
-                    sentence.position, "limit", f"more than {MAX_WORDS_TO_PARSE:,} words"
-                )
-            if error:
+            if error := obstacle_to_parsing(sentence):
                 broken += 1
                 if not args.quiet:
                     tell(error)

@@ -9,6 +9,7 @@ from itertools import islice
 from treebridge.formats.source import Source
 
 FORMAT_NAMES = {"cgel": ".cgel", "chat": "CHAT", "conllu": "CoNLL-U", "ptb": "PTB brackets"}
+DEPENDENCY_FORMATS = ("chat", "conllu")
 SUFFIXES = {
     "cgel": (".cgel",),
     "chat": (".cha", ".cex", ".chat"),

@@ -9,6 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from treebridge.formats.corpus import ReadOptions
+from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.metrics.attachment_counts import (
     BREAKDOWNS,
     AttachmentTally,
@@ -35,7 +36,6 @@ from treebridge.metrics.word_alignment import join_sentences
 from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError
 from treebridge.model.schemes import MIXED, detect_scheme
 
-FORMATS = ("chat", "conllu")
 # A morphology tier and a relations tier.
 TierNames = tuple[str | None, str | None]
 
@@ -112,7 +112,7 @@ def evaluate_dependencies(
             )
     inputs = [(gold, gold_tiers), (pred, pred_tiers), (baseline, pred_tiers)]
     sides = [
-        Side.of(given, FORMATS, ReadOptions(None, encoding, *tiers))
+        Side.of(given, DEPENDENCY_FORMATS, ReadOptions(None, encoding, *tiers))
         for given, tiers in inputs
         if given is not None
     ]

@@ -18,6 +18,7 @@ def held_out_parses(
     files: Files,
     *,
     preset: str = "default",
+    size: str | None = None,
     epochs: int | None = None,
     seed: int = 1,
     jobs: int = 1,
@@ -26,7 +27,7 @@ def held_out_parses(
     if len(files) < 2:
         raise TreebridgeError("cross-validation needs at least two files with trees, or --folds")
     copies = [[_bare_copy(sentence) for sentence in file] for file in files]
-    return map_in_order(partial(_fold, copies, preset, epochs, seed), range(len(files)), jobs)
+    return map_in_order(partial(_fold, copies, preset, size, epochs, seed), range(len(files)), jobs)
 
 
 def _bare_copy(sentence: DependencySentence) -> DependencySentence:
@@ -36,10 +37,10 @@ def _bare_copy(sentence: DependencySentence) -> DependencySentence:
 
 
 def _fold(
-    files: Files, preset: str, epochs: int | None, seed: int, held_out: int
+    files: Files, preset: str, size: str | None, epochs: int | None, seed: int, held_out: int
 ) -> list[DependencySentence]:
     training = (s for number, file in enumerate(files) if number != held_out for s in file)
-    parser = train_parser(training, preset=preset, epochs=epochs, seed=seed)
+    parser = train_parser(training, preset=preset, size=size, epochs=epochs, seed=seed)
     sentences = deepcopy(list(files[held_out]))
     parser.parse(sentences)
     return sentences

@@ -26,6 +26,13 @@ def is_tagged(sentence: DependencySentence) -> bool:
     return any(t.xpos != BLANK or t.upos not in (BLANK, "X", "PUNCT") for t in sentence.tokens)
 
 
+def obstacle_to_parsing(sentence: DependencySentence) -> Diagnostic | None:
+    if not sentence.error and len(sentence.tokens) > MAX_WORDS_TO_PARSE:
+        cause = f"more than {MAX_WORDS_TO_PARSE:,} words to parse"
+        return Diagnostic(sentence.position, "limit", cause)
+    return sentence.error
+
+
 class FileParser:
     """Gives each tagged sentence a tree, and counts what became of them all."""
 
@@ -51,12 +58,7 @@ class FileParser:
     def _is_ready(self, sentence: DependencySentence) -> bool:
         if sentence.is_remark:
             return False
-        error = sentence.error
-        if not error and len(sentence.tokens) > MAX_WORDS_TO_PARSE:
-            error = Diagnostic(
-                sentence.position, "limit", f"more than {MAX_WORDS_TO_PARSE:,} words to parse"
-            )
-        if error:
+        if error := obstacle_to_parsing(sentence):
             self.counts["broken"] += 1
             self.report(error)
             return False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy
@@ -12,14 +12,20 @@ import numpy
 from treebridge.parser.shift_reduce.actions import KINDS, ROOT, SHIFT, UNIT
 from treebridge.parser.shift_reduce.engine import Beam
 from treebridge.parser.shift_reduce.layers import FLOAT, Array, Tensors, dense, log_softmax
-from treebridge.parser.shift_reduce.network import Batch, Sizes, head_scores, label_hidden, project
+from treebridge.parser.shift_reduce.network import Batch, Sizes, head_scores, label_hidden
+from treebridge.parser.shift_reduce.reading import Reader
+from treebridge.parser.shift_reduce.vocabulary import WORD_KINDS
 
 # What the head scores count for, beside the actions'.
 _HEAD_WEIGHT = 1.0
 # How far behind the best a derivation may fall, in log-probability, for each place in the beam.
 _SPREAD = 1.5
+# The search adds five such values in 16 bits. Trained networks stay well below it.
+_MOST_HIDDEN = (2**15 - 1) // 5
 # More words than this at once no longer fit the processor's cache.
 _BATCH_WORDS = 600
+# So many sentences share a table of their distinct words.
+_TABLE_SENTENCES = 2000
 
 
 class Candidate(NamedTuple):
@@ -34,40 +40,43 @@ def _whole(values: Array) -> memoryview:
     return (values * FLOAT(UNIT)).astype(numpy.int32).ravel().data
 
 
+def _short(values: Array, most: int = _MOST_HIDDEN) -> memoryview:
+    scaled = values * FLOAT(UNIT)
+    return scaled.clip(-most, most, out=scaled).astype(numpy.int16).ravel().data
+
+
 class Decoder:
     def __init__(self, weights: Tensors, sizes: Sizes, actions: Sequence[int], width: int) -> None:
-        self.weights, self.sizes = weights, sizes
+        self.weights, self.sizes, self.reader = weights, sizes, Reader(weights)
         # Once it has freed a block this large, glibc keeps smaller ones for reuse. Otherwise it
         # returns each batch's arrays to the system, and a fifth of the time goes on page faults.
         numpy.empty(1 << 24, numpy.uint8)
         spread = int(UNIT * _SPREAD * max(width, 8))
-        self.beam = Beam(_whole(weights["shapes"]), _whole(weights["choices"].T), width, spread)
+        choices = _short(weights["choices"].T, min(2**16 // sizes.action, _MOST_HIDDEN))
+        self.beam = Beam(_short(weights["shapes"]), choices, width, spread)
         # For a word that is not the root and for one that is: the labels it was never seen with.
         self.unseen = numpy.full((2, len(weights["labels.bias"])), 100, FLOAT)
         for action in actions:
             if action != SHIFT:
                 self.unseen[int(action % KINDS == ROOT), action // KINDS] = 0
 
-    def decode(
-        self, encoded: Sequence[bytes], lengths: Sequence[int], most: int
-    ) -> list[list[Candidate]]:
-        found: list[list[Candidate]] = [[] for _ in encoded]
-        for group in _groups(lengths):
-            batch = Batch([encoded[n] for n in group])
-            for number, candidates in zip(group, self._decode(batch, most), strict=True):
-                found[number] = candidates
-        return found
+    def decode(self, encoded: Sequence[bytes], most: int) -> Iterator[list[Candidate]]:
+        for start in range(0, len(encoded), _TABLE_SENTENCES):
+            words, sentences = _distinct_words(encoded[start : start + _TABLE_SENTENCES])
+            table, found = self.reader.table(words), dict[int, list[Candidate]]()
+            for group in _groups([len(sentence) // 4 for sentence in sentences]):
+                batch = Batch([sentences[n] for n in group], width=1)
+                found.update(zip(group, self._decode(table, batch, most), strict=True))
+            yield from map(found.__getitem__, range(len(sentences)))
 
-    def _decode(self, batch: Batch, most: int) -> list[list[Candidate]]:
-        weights = self.weights
-        words = weights["entries"][batch.entries.T].sum(axis=0)
-        projected = project(words, batch, weights)[0]
+    def _decode(self, table: Array, batch: Batch, most: int) -> list[list[Candidate]]:
+        weights, projected = self.weights, self.reader.project(table, batch)
         for_arcs, for_labels, for_actions = (projected[:, part] for part in self.sizes.parts())
         arcs = log_softmax(head_scores(for_arcs, batch, weights)[0])
         # Measured from each word's best head, a derivation gains nothing by putting its arcs off.
         best = arcs.max(axis=2, keepdims=True)
         self.beam.load(
-            _whole(for_actions), _whole((arcs - best) * _HEAD_WEIGHT), batch.steps, batch.size
+            _short(for_actions), _whole((arcs - best) * _HEAD_WEIGHT), batch.steps, batch.size
         )
         lengths = (batch.lengths - 1).tolist()
         is_word = numpy.arange(1, batch.steps) < batch.lengths[:, None]
@@ -111,6 +120,16 @@ class Decoder:
                 )
                 candidates[1:] = sorted(others, key=lambda c: -c.probability)
         return found
+
+
+def _distinct_words(encoded: Sequence[bytes]) -> tuple[Array, list[bytes]]:
+    """Each distinct word's entries, and the sentences with each word as its place in that list."""
+    width = len(WORD_KINDS)
+    words = numpy.frombuffer(b"".join(encoded), f"V{4 * width}")
+    distinct, places = numpy.unique(words, return_inverse=True)
+    packed = places.astype(numpy.int32).tobytes()
+    ends = accumulate((len(sentence) // width for sentence in encoded), initial=0)
+    return distinct.view(numpy.int32).reshape(-1, width), [packed[a:b] for a, b in pairwise(ends)]
 
 
 def _groups(lengths: Sequence[int]) -> Iterator[list[int]]:

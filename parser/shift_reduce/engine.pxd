@@ -37,7 +37,8 @@ cdef class States:
 @cython.final
 cdef class Beam:
     cdef States states
-    cdef const int[::1] shapes, choices, words, arcs
+    cdef const short[::1] shapes, choices, words
+    cdef const int[::1] arcs
     cdef int64[::1] members, scores, parents, kinds, offers, logits, log_sums
     cdef int64 size, width, spread, steps, batch, sentence, offered
 
@@ -49,7 +50,7 @@ cdef class Beam:
 
     @cython.locals(
         size=int64, stride=int64, base=int64, s0=int64, s1=int64, s2=int64, q0=int64, shape=int64,
-        n=int64, hidden=int64, shift=int64, left=int64, right=int64,
+        n=int64, hidden=short, shift=int, left=int, right=int,
     )
     cdef void weigh(self, int64 state) noexcept
 

@@ -128,7 +128,8 @@ class Beam:
     ) -> None:
         """`shapes` has a hidden vector for each shape, and `choices` one for each kind of action.
 
-        Derivations that fall `spread` behind the best are dropped.
+        Derivations that fall `spread` behind the best are dropped. Five hidden vectors must add up
+        within 16 bits, and their product with a choice within 32.
         """
         self.states, self.shapes, self.choices = States(), shapes, choices
         self.size, self.width, self.spread = len(choices) // 3, width, spread
@@ -141,7 +142,8 @@ class Beam:
         unit = float(UNIT)
         sums = [round(unit * math.log1p(math.exp(-gap / unit))) for gap in range(8 * UNIT)]
         self.log_sums = array("q", sums)
-        self.words, self.arcs = shapes, shapes
+        self.words = shapes
+        self.arcs: Sequence[int] = array("i")
         self.steps = self.batch = self.sentence = self.offered = 0
 
     def load(self, words: Sequence[int], arcs: Sequence[int], steps: int, batch: int) -> None:
@@ -189,7 +191,8 @@ class Beam:
         shift = left = right = 0
         for n in range(size):
             hidden = self.words[s0 + n] + self.words[s1 + n] + self.words[s2 + n]
-            hidden = max(hidden + self.words[q0 + n] + self.shapes[shape + n], 0)
+            hidden += self.words[q0 + n] + self.shapes[shape + n]
+            hidden = hidden if hidden > 0 else 0
             shift += hidden * self.choices[n]
             left += hidden * self.choices[size + n]
             right += hidden * self.choices[2 * size + n]

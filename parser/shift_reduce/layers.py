@@ -35,7 +35,7 @@ def _squash(values: Array, divisors: Array) -> None:
 
 
 def bilstm(
-    inputs: Array, mirror: Array, steps: int, weights: Tensors, name: str, is_training: bool
+    inputs: Array, mirror: Array, steps: int, weights: Tensors, name: str
 ) -> tuple[Array, Backward]:
     """`inputs` has a row for each step and sentence. `mirror` reorders those rows so that each
     sentence runs backwards with its padding still last; the padding then needs no mask.
@@ -48,10 +48,10 @@ def bilstm(
     arriving = arriving.reshape(2, steps, batch, 4, size).transpose(1, 3, 0, 2, 4)
     by_gate = inner.reshape(2, size, 4, size).transpose(2, 0, 1, 3)
     # By step: the output, forget and input gates, the candidate, and the squashed cell.
-    gates, divisors = numpy.empty((2, steps if is_training else 1, 5, 2, batch, size), kind)
+    gates, divisors = numpy.empty((2, steps, 5, 2, batch, size), kind)
     cells, states = numpy.zeros((2, steps + 1, 2, batch, size), kind)
     for step in range(steps):
-        now, below = (gates[step], divisors[step]) if is_training else (gates[0], divisors[0])
+        now, below = gates[step], divisors[step]
         numpy.matmul(states[step], by_gate, out=now[:4])
         now[:4] += arriving[step]
         _squash(now[:4], below[:4])

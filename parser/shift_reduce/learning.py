@@ -43,15 +43,18 @@ _MOST_EPOCHS = 100
 
 
 class Schedule(NamedTuple):
-    epochs: int = 12
+    epochs: int = 20
     batch_words: int = 400
     rate: float = 0.008
     decay: float = 0.05
-    dropout: float = 0.2
+    dropout: float = 0.15
     # How often a word's spelling is hidden; for rare words it is more often.
     spelling_dropout: float = 0.2
     # How often a sentence loses its fine tags and its speaker, as other corpora may lack them.
     tag_dropout: float = 0.08
+
+
+SCHEDULES = {"small": Schedule(), "large": Schedule(batch_words=800, rate=0.006, dropout=0.3)}
 
 
 class _Lesson(NamedTuple):

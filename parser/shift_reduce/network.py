@@ -19,11 +19,11 @@ REACH = 20
 
 
 class Sizes(NamedTuple):
-    word: int = 80
-    memory: int = 64
-    arc: int = 64
-    label: int = 48
-    action: int = 48
+    word: int = 96
+    memory: int = 48
+    arc: int = 48
+    label: int = 32
+    action: int = 32
 
     def parts(self) -> tuple[slice, slice, slice]:
         """The columns of a word's projection that serve arcs, labels and actions."""
@@ -54,18 +54,20 @@ class Sizes(NamedTuple):
         }
 
 
+SIZES = {"small": Sizes(), "large": Sizes(word=128, memory=128, arc=96, label=64, action=48)}
+
+
 class Batch:
     """Sentences side by side. Word w of sentence s is row w * size + s; word 0 is the start."""
 
-    def __init__(self, encoded: Sequence[bytes]) -> None:
-        word_bytes = 4 * len(WORD_KINDS)
+    def __init__(self, encoded: Sequence[bytes], width: int = len(WORD_KINDS)) -> None:
+        """Each word is `width` 32-bit numbers."""
+        word_bytes = 4 * width
         self.size, longest = len(encoded), max(map(len, encoded))
         self.steps = longest // word_bytes
         self.lengths = numpy.array(list(map(len, encoded))) // word_bytes
         padded = numpy.frombuffer(b"".join([e.ljust(longest, b"\0") for e in encoded]), numpy.int32)
-        self.entries = (
-            padded.reshape(self.size, self.steps, -1).swapaxes(0, 1).reshape(-1, len(WORD_KINDS))
-        )
+        self.entries = padded.reshape(self.size, self.steps, -1).swapaxes(0, 1).reshape(-1, width)
         step = numpy.arange(self.steps)[:, None]
         mirrored = numpy.where(step < self.lengths, self.lengths - 1 - step, step)
         self.mirror = (mirrored * self.size + numpy.arange(self.size)).ravel()
@@ -88,14 +90,14 @@ Dropout = Callable[[Array], Array]
 
 
 def project(
-    words: Array, batch: Batch, weights: Tensors, dropout: Dropout | None = None
+    words: Array, batch: Batch, weights: Tensors, dropout: Dropout
 ) -> tuple[Array, Backward]:
-    """From each word's vector to its projection, in context."""
-    ways_back, masks = [], [dropout(words)] if dropout else []
+    """From each word's vector to its projection in context, for training."""
+    ways_back, masks = [], [dropout(words)]
     for name in LAYERS:
-        words, back = bilstm(words, batch.mirror, batch.steps, weights, name, bool(dropout))
+        words, back = bilstm(words, batch.mirror, batch.steps, weights, name)
         ways_back.append(back)
-        masks += [dropout(words)] if dropout else []
+        masks.append(dropout(words))
     projected, back = dense(words, weights, "projection")
 
     def backward(gradient: Array, gradients: Tensors) -> Array:

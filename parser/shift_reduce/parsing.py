@@ -16,11 +16,13 @@ from treebridge.parser.shift_reduce.decoding import Candidate, Decoder
 from treebridge.parser.shift_reduce.derivations import MARK, restore
 from treebridge.parser.shift_reduce.examples import Examples
 from treebridge.parser.shift_reduce.maxent import BestFirst, train_classifier
-from treebridge.parser.shift_reduce.network import Sizes
+from treebridge.parser.shift_reduce.network import SIZES, Sizes
 from treebridge.parser.shift_reduce.stored import PRESETS, Description, Model
 from treebridge.parser.shift_reduce.vocabulary import Vocabulary
 
 DEFAULT_WIDTH, MOST_WIDTH = 8, 256
+# From so many tokens on, the large network repays its time.
+LARGE_CORPUS = 100_000
 
 
 class Analysis(NamedTuple):
@@ -89,7 +91,7 @@ class Parser:
         else:
             encoded = list(map(self._vocabulary.encode, sentences, words))
             with _one_thread():
-                found = self._search.decode(encoded, list(map(len, words)), most)
+                found = list(self._search.decode(encoded, most))
         return [
             self._distinct(sentence.tokens, kept, candidates, most)
             for sentence, kept, candidates in zip(sentences, words, found, strict=True)
@@ -129,15 +131,18 @@ def train_parser(
     sentences: Iterable[DependencySentence],
     *,
     preset: str = "default",
+    size: str | None = None,
     epochs: int | None = None,
     seed: int = 1,
     report_progress: Callable[[float], object] = lambda _: None,
 ) -> Parser:
     """Learn from the sentences with a tree. `report_progress` gets each share of the work done."""
-    from treebridge.parser.shift_reduce.learning import Learner, Schedule
+    from treebridge.parser.shift_reduce.learning import SCHEDULES, Learner
 
     if preset not in PRESETS:
         raise TreebridgeError(f"unknown preset {preset!r}; choose from {', '.join(PRESETS)}")
+    if size not in (None, *SIZES):
+        raise TreebridgeError(f"unknown size {size!r}; choose from {', '.join(SIZES)}")
     examples = Examples(sentences)
     sizes, settings = {}, {}
     with _one_thread():
@@ -145,7 +150,8 @@ def train_parser(
             entries, table = train_classifier(examples, report_progress)
             weights = {"weights": table}
         else:
-            learner = Learner(examples, Sizes(), Schedule(), seed)
+            size = size or ("large" if examples.facts["tokens"] >= LARGE_CORPUS else "small")
+            learner = Learner(examples, SIZES[size], SCHEDULES[size], seed)
             epochs = learner.usual_epochs() if epochs is None else epochs
             learner.learn(epochs, report_progress)
             entries, weights = list(learner.vocabulary.entries), learner.weights

@@ -18,7 +18,9 @@ from treebridge.parser.shift_reduce.actions import KINDS, LEFT_ARC, RIGHT_ARC, R
 from treebridge.parser.shift_reduce.layers import FLOAT, Tensors
 from treebridge.parser.shift_reduce.network import Sizes
 
-FORMAT, FORMAT_VERSION = "treebridge-shift-reduce", 1
+FORMAT, FORMAT_VERSION = "treebridge-shift-reduce", 2
+# Version 1 lacks two kinds of entry. They count as unknown, and so add nothing to a word.
+_READABLE_VERSIONS = (1, FORMAT_VERSION)
 PRESETS = ("default", "reference")
 _HEADER = "model.json"
 _STORED = "<f2"
@@ -103,7 +105,7 @@ def load_model(path: PathLike, with_weights: bool = True) -> Model:
 def _description(header: Any) -> Description:
     if not isinstance(header, dict) or header.get("format") != FORMAT:
         raise _Foreign("not a Treebridge parser model")
-    if header["version"] != FORMAT_VERSION:
+    if header["version"] not in _READABLE_VERSIONS:
         raise _Foreign(f"this model has format version {header['version']}; upgrade Treebridge")
     d = Description(**{name: header[name] for name in Description._fields})
     lists = (d.labels, d.entries, d.tags, d.inner_punctuation, [d.punctuation_label, d.scheme])

@@ -4,36 +4,56 @@ from __future__ import annotations
 
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.sentence import composed
 from treebridge.model.speakers import is_child, role_of
 
-# A word is one entry of each kind. The first three spell it, the next two hold its fine tag.
-WORD_KINDS = ("form", "lemma", "ending", "tag", "features", "upos")
+# A word is one entry of each kind. The first three spell it, the next two hold its fine tag, and
+# the last says where else in the sentence the same word stands.
+WORD_KINDS = ("form", "lemma", "ending", "tag", "features", "upos", "capital", "echo")
 SPELLING, FINE_TAG = slice(0, 3), slice(3, 5)
 # Entry 0 is anything unknown.
 UNKNOWN = ""
 
-_Columns = tuple[str, str, str, str, str]
+_Columns = tuple[str, str, str, str, str, int]
+_JUST_SAID, _SAID_NEXT, _SAID_EARLIER, _SAID_LATER = 1, 2, 4, 8
 
 
-def _columns(tokens: Iterable[Token]) -> list[_Columns]:
-    return [(t.form, t.lemma, t.xpos, t.feats, t.upos) for t in tokens]
+def _columns(tokens: Sequence[Token]) -> list[_Columns]:
+    return [
+        (t.form, t.lemma, t.xpos, t.feats, t.upos, echo)
+        for t, echo in zip(tokens, _echoes([t.form.lower() for t in tokens]), strict=True)
+    ]
+
+
+def _echoes(forms: list[str]) -> list[int]:
+    """Speech repeats and restarts itself, which shows even in words that the model has not seen."""
+    echoes, latest = [0] * len(forms), dict[str, int]()
+    if len(set(forms)) < len(forms):
+        for place, form in enumerate(forms):
+            if form in latest:
+                is_adjacent = latest[form] == place - 1
+                echoes[place] = _JUST_SAID if is_adjacent else _SAID_EARLIER
+                echoes[latest[form]] |= _SAID_NEXT if is_adjacent else _SAID_LATER
+            latest[form] = place
+    return echoes
 
 
 def _word_entries(columns: _Columns) -> list[str]:
-    form, lemma, tag, features, upos = columns
+    form, lemma, tag, features, upos, echo = columns
+    capital = form[:1].isupper()
     form, lemma = (composed(text).lower().replace("’", "'") for text in (form, lemma))
     texts = (form, form if lemma == BLANK else lemma, form[-3:], tag, f"{tag} {features}", upos)
-    return [f"{kind}={text}" for kind, text in zip(WORD_KINDS, texts, strict=True)]
+    facts = (*texts, capital, echo)
+    return [f"{kind}={fact}" for kind, fact in zip(WORD_KINDS, facts, strict=True)]
 
 
 def _speaker_entries(child: bool | None, role: str | None) -> list[str]:
     """These make up a word before the first, which also stands for the root."""
-    return [UNKNOWN, UNKNOWN, UNKNOWN, f"child={child}", f"role={role}", "start"]
+    return [UNKNOWN, UNKNOWN, UNKNOWN, f"child={child}", f"role={role}", "start", UNKNOWN, UNKNOWN]
 
 
 class Vocabulary:

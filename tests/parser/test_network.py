@@ -4,10 +4,11 @@ import numpy
 import pytest
 
 import treebridge
-from treebridge.parser.shift_reduce import decoding, engine, learning
+from treebridge.parser.shift_reduce import cells, decoding, engine, learning
 from treebridge.parser.shift_reduce.examples import Examples
 from treebridge.parser.shift_reduce.layers import log_softmax
-from treebridge.parser.shift_reduce.network import Sizes
+from treebridge.parser.shift_reduce.network import Batch, Sizes, project
+from treebridge.parser.shift_reduce.reading import Reader
 
 from support import GARDEN, ROOT, SNACK
 
@@ -52,4 +53,19 @@ def test_compiled_and_uncompiled_search_agree(monkeypatch):
     sentences = [*treebridge.load(SNACK), *treebridge.load(GARDEN)]
     compiled = treebridge.load_parser("talkbank").analyses(sentences, 5)
     monkeypatch.setattr(decoding, "Beam", plain.Beam)
+    monkeypatch.setattr(cells, "step", cells.step_in_arrays)
     assert treebridge.load_parser("talkbank").analyses(sentences, 5) == compiled
+
+
+def test_parsing_reads_a_sentence_as_training_does():
+    examples = Examples([*treebridge.load(GARDEN), *treebridge.load(SNACK)])
+    learner = learning.Learner(examples, Sizes(), learning.Schedule(), seed=1)
+    weights, encoded = learner.weights, [lesson.encoded for lesson in learner.lessons]
+    batch = Batch(encoded)
+    vectors = weights["entries"][batch.entries].sum(axis=1)
+    trained = batch.by_sentence(project(vectors, batch, weights, numpy.ones_like)[0])
+    words, sentences = decoding._distinct_words(encoded)
+    reader = Reader(weights)
+    read = batch.by_sentence(reader.project(reader.table(words), Batch(sentences, width=1)))
+    for number, length in enumerate(batch.lengths):
+        assert read[number, :length] == pytest.approx(trained[number, :length], abs=1e-5)

@@ -54,7 +54,8 @@ def test_any_words_get_distinct_well_formed_trees_best_first(parser, words):
         Token(n, form, upos=upos) for n, (form, upos) in enumerate(words, 1)
     )
     (analyses,) = parser.analyses([sentence], 4)
-    assert analyses[0] == parser.analyses([sentence])[0][0]
+    ((alone,),) = parser.analyses([sentence])
+    assert analyses[0] == (*alone[:2], pytest.approx(alone.confidence, rel=1e-4))
     confidences = [analysis.confidence for analysis in analyses]
     assert confidences == sorted(confidences, reverse=True)
     assert 0 <= confidences[-1] <= confidences[0] <= 1
@@ -92,6 +93,24 @@ def test_seeded_training_repeats_exactly(tmp_path, preset):
 
     assert trained(1) == trained(1)
     assert (trained(1) == trained(2)) == (preset == "reference")
+
+
+def test_a_model_of_format_1_parses_as_it_always_did():
+    sentences = list(treebridge.load(GARDEN))
+    found = load_parser(ROOT / "fixtures/format-1.model").analyses(sentences, 2)
+    recorded = json.loads((ROOT / "fixtures/format-1.json").read_text("utf-8"))
+    for analyses, expected in zip(found, recorded, strict=True):
+        assert [list(analysis[:2]) for analysis in analyses] == [e[:2] for e in expected]
+        assert [a.confidence for a in analyses] == pytest.approx(
+            [e[2] for e in expected], abs=0.005
+        )
+
+
+def test_the_size_of_the_network_can_be_chosen():
+    small, large = (train_parser(trees(), size=size, epochs=1) for size in (None, "large"))
+    assert large.description.sizes["memory"] > small.description.sizes["memory"]
+    with pytest.raises(treebridge.TreebridgeError, match="small, large"):
+        train_parser(trees(), size="huge")
 
 
 def edited(change=None, **members):
@@ -139,7 +158,7 @@ def test_the_ud_model_on_a_child_that_it_never_saw(fine_tags):
     gold = trees(DATA / "ud-childes/lily.conllu")
     for token in (token for sentence in gold for token in sentence.tokens if not fine_tags):
         token.xpos = token.upos.lower()
-    assert scores(load_parser("ud"), gold).las >= 0.865
+    assert scores(load_parser("ud"), gold).las >= (0.9 if fine_tags else 0.88)
 
 
 @needs_corpora
