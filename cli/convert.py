@@ -19,18 +19,21 @@ from treebridge.cli.file_jobs import plan_outputs, run_tasks
 from treebridge.convert.pipeline import DIRECTIONS, Account, Conversion, Settings
 from treebridge.convert.selection import Selection
 from treebridge.formats.corpus import Document
-from treebridge.formats.detect import SUFFIXES
+from treebridge.formats.detect import DEPENDENCY_FORMATS, SUFFIXES
 from treebridge.model.diagnostics import Report, TreebridgeError, plural
-from treebridge.model.schemes import detect_scheme
+from treebridge.model.schemes import SCHEMES, detect_scheme
 
 EXAMPLES = """\
   convert chat2conllu transcript.cha -o transcript.conllu
   convert chat2conllu Brown/ -o conllu/ --jobs 4
   convert chat2conllu Eve/ --mor-tier trn --gra-tier grt --plain --single-root > train.conllu
   convert conllu2chat parsed.conllu -o parsed.cha
+  convert chat2cgel transcript.cha -o trees.cgel
+  convert cgel2conllu trees.cgel --scheme ud
   convert cgel2ptb - < trees.cgel"""
 
 _OUTPUT_SUFFIXES = SUFFIXES | {"penman": (".penman", ".amr")}
+_DOUBTS = {"guess": "a rule had to guess", "crossing": "arcs cross unexplained"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,6 +48,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--plain", action="store_true", help="only sentences with a tree, and no way back to CHAT")
     add("--single-root", action="store_true", help="hang BEG and other roots from the main root")
     add("--language", default="und", metavar="CODE", help="for @Languages in a new transcript")
+    add(
+        "--scheme",
+        choices=SCHEMES,
+        help="of relations made from .cgel (default: ud for CoNLL-U, later for CHAT)",
+    )
 
     add = parser.add_argument_group("filters (comma-separated lists)").add_argument
     for option, example in (("speaker", "CHI"), ("role", "Target_Child")):
@@ -63,11 +71,13 @@ def run(args: argparse.Namespace) -> int:
     source, _, target = args.direction.partition("2")
     if (args.plain or args.single_root) and target != "conllu":
         raise TreebridgeError("--plain and --single-root apply to CoNLL-U output only")
+    if args.scheme and args.direction not in ("cgel2conllu", "cgel2chat"):
+        raise TreebridgeError("--scheme applies to cgel2conllu and cgel2chat only")
     if args.input_format not in (None, source):
         raise TreebridgeError(f"{args.direction} reads {source}, not {args.input_format}")
     check_paths(args.inputs)
     selection = Selection(args.speaker, args.role, args.exclude_speaker, args.exclude_role)
-    settings = Settings(args.plain, args.single_root, args.language, selection)
+    settings = Settings(args.plain, args.single_root, args.language, selection, args.scheme)
     tasks = plan_outputs(args, [source], read_options(args), _OUTPUT_SUFFIXES[target])
     # Trees that follow one another in a stream need a blank line between two files as well.
     separator = "\n" * (target == "cgel" and len(tasks) > 1 and not tasks[0].output)
@@ -78,9 +88,8 @@ def run(args: argparse.Namespace) -> int:
     if any(selection) and not (total.analysed or total.unannotated or total.broken):
         tell("warning: no sentence passes the filters")
     if not args.quiet:
-        tell(
-            _summary(total, source, args.plain or (source != target and source in ("cgel", "ptb")))
-        )
+        needs_trees = source != target and not {source, target} <= set(DEPENDENCY_FORMATS)
+        tell(_summary(total, source, args.plain or needs_trees))
     return FINDINGS if unreadable or total.errors else DONE
 
 
@@ -107,6 +116,7 @@ def _summary(account: Account, source: str, drops: bool) -> str:
     if account.broken:
         parts.append(f"{plural(account.broken, f'broken {noun}')} ({fate})")
     facts = [", ".join(parts)]
+    facts += (f"{_DOUBTS[rule]} in {count:,}" for rule, count in sorted(account.doubts.items()))
     if account.tiers:
         facts.append(f"read from {' '.join(sorted(account.tiers))}")
     if scheme := detect_scheme(account.relations):

@@ -16,7 +16,7 @@ from treebridge.model.diagnostics import InputError, TreebridgeError
 # Each command's module and summary.
 COMMANDS = {
     "eval": ("evaluate", "score a prediction against gold, or annotators against each other"),
-    "convert": ("convert", "convert between CHAT, CoNLL-U, .cgel, PTB brackets and PENMAN"),
+    "convert": ("convert", "convert between CHAT, CoNLL-U, CGEL trees, PTB brackets and PENMAN"),
     "validate": ("validate", "check CGEL trees, transcripts and dependencies"),
     "fmt": ("fmt", "put .cgel files into canonical layout"),
     "parse": ("parse", "give tagged CHAT or CoNLL-U its relations"),

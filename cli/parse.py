@@ -26,7 +26,7 @@ from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.formats.output import write_file
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
-from treebridge.model.speakers import language_of
+from treebridge.model.speakers import ENGLISH, language_of
 from treebridge.parser.bundled import BUNDLED, choose_model, load_parser
 from treebridge.parser.documents import FileParser
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, MOST_WIDTH
@@ -147,7 +147,7 @@ def _parse(
     ]
     name = name or choose_model(sample)
     language = language_of(sample[0]) if sample else None
-    if name in BUNDLED and language not in (None, "eng", "en", "und"):
+    if name in BUNDLED and language not in (None, *ENGLISH):
         message = f"the language is {language}, but the bundled models know only English"
         report(Diagnostic(Position(document.name), "language", message, "warning"))
     parser = FileParser(_load(name, settings.width), report, settings.nbest, settings.confidence)

@@ -25,6 +25,7 @@ def convert_to(
     plain: bool = False,
     single_root: bool = False,
     language: str = "und",
+    scheme: str | None = None,
     speakers: Collection[str] = (),
     roles: Collection[str] = (),
     report: Callable[[Diagnostic], None] = _raise_or_warn,
@@ -36,5 +37,5 @@ def convert_to(
     given = list(sentences)
     if not given:
         return iter(())
-    settings = Settings(plain, single_root, language, Selection(speakers, roles))
+    settings = Settings(plain, single_root, language, Selection(speakers, roles), scheme)
     return iter(Conversion(f"{given[0].format}2{target}", given, settings, report))

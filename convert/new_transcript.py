@@ -18,6 +18,17 @@ from treebridge.model.speakers import TARGET_CHILD, child_months, is_child, role
 _MARK_ITEMS = {mark: f"{category}|{category}" for category, mark in MARK_OF.items()}
 _CODES = {TARGET_CHILD: "CHI", "Child": "CH2", "Grandmother": "GMA", "Grandfather": "GPA"}
 
+_MOR_AFFIXES = {
+    "Number=Plur": "-PL",
+    "Number=Sing|Person=3|Tense=Pres|VerbForm=Fin": "-3S",
+    "Tense=Past|VerbForm=Fin": "-PAST",
+    "Tense=Past|VerbForm=Part": "-PASTP",
+    "Tense=Pres|VerbForm=Part": "-PRESP",
+    **dict.fromkeys(
+        ("Tense=Pres|VerbForm=Fin", "VerbForm=Fin", "VerbForm=Inf", "NumType=Card"), ""
+    ),
+}
+
 
 def _full_width(characters: str) -> dict[int, int]:
     """Look-alikes that mean nothing to CHAT."""
@@ -133,4 +144,6 @@ def _item(token: Token) -> str:
         category = token.upos.lower()
     values = (pair.partition("=")[2] for pair in token.feats.split("|") if "=" in pair)
     affixes = "".join("-" + re.sub(r"[^\w,]", "_", value) for value in values if value)
+    if token.relation.isupper():
+        affixes = _MOR_AFFIXES.get(token.feats, affixes)
     return re.sub(r"[^\w:]", "_", category) + f"|{stem}{affixes}"

@@ -8,11 +8,13 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from treebridge.convert.chat_to_conllu import WAY_BACK_COMMENTS, chat_to_conllu
+from treebridge.convert.doubts import Doubt
 from treebridge.convert.selection import Selection, select
 from treebridge.formats.corpus import Document
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
 from treebridge.model.sentence import Sentence
+from treebridge.model.speakers import ENGLISH, language_of
 from treebridge.model.tree import Tree
 
 
@@ -21,6 +23,8 @@ class Settings(NamedTuple):
     single_root: bool = False
     language: str = "und"
     selection: Selection = Selection()
+    # For relations made from trees. By default, UD for CoNLL-U and the later scheme for CHAT.
+    scheme: str | None = None
 
 
 class Account:
@@ -29,6 +33,8 @@ class Account:
     def __init__(self) -> None:
         self.analysed = self.unannotated = self.broken = self.errors = 0
         self.relations: Counter[str] = Counter()
+        # By rule, the sentences in which a conversion had to guess.
+        self.doubts: Counter[str] = Counter()
         self.tiers: set[str] = set()
 
     def merge(self, other: Account) -> None:
@@ -37,6 +43,7 @@ class Account:
         self.broken += other.broken
         self.errors += other.errors
         self.relations += other.relations
+        self.doubts += other.doubts
         self.tiers |= other.tiers
 
 
@@ -85,7 +92,7 @@ class _Selected:
             for warning in self.sentences.warnings():
                 self.report(warning)
 
-    def each_tree(self, convert: Callable[[Tree], Any]) -> Iterator[Any]:
+    def each_tree(self, convert: Callable[[Any], Any]) -> Iterator[Any]:
         for tree in self:
             try:
                 if tree.annotated:
@@ -94,6 +101,16 @@ class _Selected:
                 self.account.analysed -= 1
                 self.account.broken += 1
                 self.report(error.diagnostic)
+
+    def each_with_doubts(self, convert: Callable[[Any], tuple[Any, list[Doubt]]]) -> Iterator[Any]:
+        def reporting(sentence: Sentence) -> Any:
+            result, doubts = convert(sentence)
+            for rule, message in doubts:
+                self.report(Diagnostic(sentence.position, rule, message, "warning"))
+            self.account.doubts.update({doubt.rule for doubt in doubts})
+            return result
+
+        return self.each_tree(reporting)
 
 
 def _chat2conllu(selected: _Selected, settings: Settings) -> Iterable[Any]:
@@ -139,6 +156,37 @@ def _cgel2penman(selected: _Selected, _: Settings) -> Iterable[Any]:
     return selected.each_tree(cgel_to_penman)
 
 
+def _relations2cgel(selected: _Selected, _: Settings) -> Iterable[Any]:
+    from treebridge.convert.to_cgel.trees import relations_to_cgel
+
+    def convert(sentence: DependencySentence) -> tuple[Tree, list[Doubt]]:
+        language = language_of(sentence) if sentence.number == 1 else None
+        if language and language not in ENGLISH:
+            message = f"the language is {language}, but CGEL is a grammar of English"
+            selected.report(Diagnostic(sentence.position, "language", message, "warning"))
+        return relations_to_cgel(sentence)
+
+    return selected.each_with_doubts(convert)
+
+
+def _cgel2conllu(selected: _Selected, settings: Settings) -> Iterable[Any]:
+    from treebridge.convert.from_cgel.relations import cgel_to_relations
+
+    scheme = settings.scheme or "ud"
+    for sentence in selected.each_with_doubts(lambda tree: cgel_to_relations(tree, scheme)):
+        if settings.single_root:
+            sentence.hang_from_main_root()
+        yield sentence
+
+
+def _cgel2chat(selected: _Selected, settings: Settings) -> Iterable[Any]:
+    from treebridge.convert.conllu_to_chat import conllu_to_chat
+
+    sentences = _cgel2conllu(selected, settings._replace(scheme=settings.scheme or "later"))
+    language = "eng" if settings.language == "und" else settings.language
+    return conllu_to_chat(list(sentences), selected.report, language=language)
+
+
 def _unchanged(selected: _Selected, _: Settings) -> Iterable[Any]:
     return selected
 
@@ -146,6 +194,10 @@ def _unchanged(selected: _Selected, _: Settings) -> Iterable[Any]:
 DIRECTIONS: dict[str, Callable[[_Selected, Settings], Iterable[Any]]] = {
     "chat2conllu": _chat2conllu,
     "conllu2chat": _conllu2chat,
+    "chat2cgel": _relations2cgel,
+    "conllu2cgel": _relations2cgel,
+    "cgel2conllu": _cgel2conllu,
+    "cgel2chat": _cgel2chat,
     "cgel2ptb": _cgel2ptb,
     "ptb2cgel": _ptb2cgel,
     "cgel2penman": _cgel2penman,

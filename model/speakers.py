@@ -7,6 +7,8 @@ import re
 from treebridge.model.sentence import Sentence
 
 TARGET_CHILD = "Target_Child"
+# Codes of @Languages under which English rules and models are used without a warning.
+ENGLISH = ("eng", "en", "und")
 
 
 def speaker_of(sentence: Sentence) -> str | None:

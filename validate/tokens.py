@@ -2,19 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
+from treebridge.model.numerals import is_numeral
 from treebridge.validate.grammar import Grammar, either, folded
 from treebridge.validate.sites import Fault, Site
-
-_NUMERAL_OR_MARKER = re.compile(r"\d+(?:[.,]\d+)*|\((?:\d+|[a-z]|[ivx]+)\)")
-# "One" is left out: it is a number only sometimes.
-_NUMBER_WORDS = frozenset(
-    """zero two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
-    sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety
-    """.split()
-)
 
 
 def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
@@ -41,7 +33,5 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
             yield Fault(
                 "X002", site, f"{xpos} goes on {either(grammar.xpos[xpos])}, not {category}"
             )
-        elif category in ("D", "N") and (
-            _NUMERAL_OR_MARKER.fullmatch(word) or word in _NUMBER_WORDS
-        ):
+        elif category in ("D", "N") and is_numeral(word):
             yield Fault("X003", site, 'a number has :xpos "CD", and a list marker "LS"')

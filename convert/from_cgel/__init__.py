@@ -1,0 +1,1 @@
+"""From CGEL trees to grammatical relations."""

@@ -1,0 +1,1 @@
+"""From grammatical relations to CGEL trees."""
