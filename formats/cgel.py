@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import count
 from sys import intern
 
@@ -153,11 +154,13 @@ def format_node(root: Node) -> str:
     for node, depth in root.nodes_with_depth():
         head = f"({_name(node.index)} / " if node.index else "("
         head += _name(node.category)
-        head += "".join(f" :{_name(key)} {quoted(value)}" for key, value in node.attributes)
+        for key, value in node.attributes:
+            head += f" :{_name(key)} {quoted(value)}"
         parts.append(")" * (previous_depth - depth + 1))
         if depth:
             indent = "\n" + _INDENT * depth
-            parts.extend(indent + comment for comment in node.comments)
+            for comment in node.comments:
+                parts.append(indent + comment)
             parts.append(f"{indent}:{_name(node.function)} {head}")
         else:
             parts.extend(f"{comment}\n" for comment in node.comments)
@@ -166,6 +169,7 @@ def format_node(root: Node) -> str:
     return "".join(parts) + ")" * (previous_depth + 1)
 
 
+@lru_cache(maxsize=1024)
 def _name(label: str) -> str:
     if not re.fullmatch(_NAME, label):
         raise TreebridgeError(f"{label!r} cannot be written as a label in .cgel")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from pathlib import PurePath
 
 from treebridge.convert.chat_to_conllu import WAY_BACK_COMMENTS
@@ -25,6 +26,7 @@ from treebridge.model.schemes import UD
 from treebridge.model.tree import Node, Tree
 
 _SURELY_WITHIN_LIMITS = 50
+_NOT_CARRIED = (*WAY_BACK_COMMENTS, "# sent =")
 
 
 def relations_to_cgel(sentence: DependencySentence) -> tuple[Tree, list[Doubt]]:
@@ -75,16 +77,20 @@ def _lower_first_word(draft: Draft) -> None:
         first.form = first.form.lower()
 
 
+@lru_cache(maxsize=16)
+def _file_name(path: str) -> str:
+    return PurePath(path).name
+
+
 def _comments(sentence: DependencySentence, root: Node) -> list[str]:
-    comments = [c for c in sentence.comments if not c.startswith((*WAY_BACK_COMMENTS, "# sent ="))]
-    if sentence.position.line and sentence.get("source") is None:
-        comments.append(
-            f"# source = {PurePath(sentence.position.file).name}:{sentence.position.line}"
-        )
+    comments = [c for c in sentence.comments if not c.startswith(_NOT_CARRIED)]
+    file, line, text = sentence.position.file, sentence.position.line, " ".join(sentence.words())
+    if line and sentence.get("source") is None:
+        comments.append(f"# source = {_file_name(file)}:{line}")
     if sentence.get("text") is None:
-        comments.append(f"# text = {' '.join(sentence.words())}")
+        comments.append(f"# text = {text}")
     if isinstance(sentence, Utterance):
         # Retracings, replaced words and codes have no place in the tree.
         said = " ".join((sentence.tier(f"*{sentence.speaker}") or "").split())
-        comments += [f"# main_tier = {said}"] * (said != " ".join(sentence.words()))
+        comments += [f"# main_tier = {said}"] * (said != text)
     return [*comments, f"# sent = {root.terminals()}"]
