@@ -1,4 +1,4 @@
-"""The layers of the network, forwards and backwards, and the optimiser. All in 32-bit floats."""
+"""The layers of the network, forwards and backwards. All in 32-bit floats."""
 
 from __future__ import annotations
 
@@ -109,31 +109,3 @@ def surprise_gradient(scores: Array, right: Array) -> Array:
     gradient: Array = numpy.exp(numpy.maximum(log_softmax(scores), -20))
     gradient[numpy.arange(len(right)), right] -= 1
     return gradient
-
-
-class Adam:
-    """Kingma and Ba's optimiser, with a short memory. It changes the weights in place."""
-
-    def __init__(self, weights: Tensors) -> None:
-        self.weights, self.steps = weights, 0
-        self.means = {name: numpy.zeros_like(values) for name, values in weights.items()}
-        self.squares = {name: numpy.zeros_like(values) for name, values in weights.items()}
-
-    def step(self, gradients: Tensors, rate: float, rows: dict[str, Array], decay: float) -> None:
-        """For a name in `rows`, the gradient covers only those rows of the weights."""
-        self.steps += 1
-        scaled_rate = rate * (1 - 0.98**self.steps) ** 0.5 / (1 - 0.9**self.steps)
-        for name, gradient in gradients.items():
-            part = rows.get(name, slice(None))
-            mean, square = self.means[name][part], self.squares[name][part]
-            mean *= 0.9
-            # The tiny constants keep idle weights' moments from becoming subnormal.
-            mean += 0.1 * gradient + 1e-20
-            square *= 0.98
-            square += 0.02 * gradient * gradient + 1e-12
-            change = mean / numpy.sqrt(square)
-            change *= scaled_rate
-            change += rate * decay * self.weights[name][part]
-            self.weights[name][part] -= change
-            if name in rows:
-                self.means[name][part], self.squares[name][part] = mean, square

@@ -10,11 +10,12 @@ import numpy
 from scipy.sparse import csr_matrix
 
 from treebridge.parser.shift_reduce.actions import SHIFT
+from treebridge.parser.shift_reduce.derivations import derivation
 from treebridge.parser.shift_reduce.engine import States
 from treebridge.parser.shift_reduce.examples import Examples
+from treebridge.parser.shift_reduce.grafting import Analysed, Grafts
 from treebridge.parser.shift_reduce.layers import (
     FLOAT,
-    Adam,
     Array,
     Tensors,
     dense,
@@ -28,6 +29,7 @@ from treebridge.parser.shift_reduce.network import (
     label_hidden,
     project,
 )
+from treebridge.parser.shift_reduce.optimiser import Optimiser
 from treebridge.parser.shift_reduce.vocabulary import (
     FINE_TAG,
     SPELLING,
@@ -43,8 +45,8 @@ _MOST_EPOCHS = 100
 
 
 class Schedule(NamedTuple):
-    epochs: int = 20
-    batch_words: int = 400
+    epochs: int = 17
+    batch_words: int = 600
     rate: float = 0.008
     decay: float = 0.05
     dropout: float = 0.15
@@ -52,9 +54,14 @@ class Schedule(NamedTuple):
     spelling_dropout: float = 0.2
     # How often a sentence loses its fine tags and its speaker, as other corpora may lack them.
     tag_dropout: float = 0.08
+    # How often a sentence has one of its phrases swapped for another.
+    grafting: float = 0.6
 
 
-SCHEDULES = {"small": Schedule(), "large": Schedule(batch_words=800, rate=0.006, dropout=0.3)}
+SCHEDULES = {
+    "small": Schedule(),
+    "large": Schedule(epochs=20, batch_words=800, rate=0.006, dropout=0.3),
+}
 
 
 class _Lesson(NamedTuple):
@@ -82,17 +89,18 @@ class Learner:
         kept = (e for e, count in counts.items() if count > 1 or not e.startswith(spelling))
         self.vocabulary = Vocabulary([UNKNOWN, *sorted(kept)])
         self.rarity = self._rarity(counts)
-        states = States()
-        self.lessons = [
-            _Lesson(
-                self.vocabulary.encode(e.sentence, e.sentence.tokens),
-                numpy.array([range(1, len(e.heads) + 1), e.heads, e.labels], numpy.int32).T,
-                numpy.array(states.contexts(e.actions), numpy.int32).reshape(-1, 7),
-            )
-            for e in examples.items
-        ]
+        self.states = States()
+        encoded = [self.vocabulary.encode(e.sentence, e.sentence.tokens) for e in examples.items]
+        self.grafts = Grafts(examples.items, encoded)
+        self.lessons = list(map(self._lesson, self.grafts.sentences))
         is_spelling = [entry.startswith(spelling) for entry in self.vocabulary.entries]
         self.weights = self._initial(len(examples.labels), numpy.array(is_spelling))
+
+    def _lesson(self, sentence: Analysed) -> _Lesson:
+        encoded, heads, labels = sentence
+        arcs = numpy.array([range(1, len(heads) + 1), heads, labels], numpy.int32).T
+        contexts = self.states.contexts(derivation(heads, labels))
+        return _Lesson(encoded, arcs, numpy.array(contexts, numpy.int32).reshape(-1, 7))
 
     def _rarity(self, counts: Counter[str]) -> Array:
         seen = numpy.array([counts[entry] for entry in self.vocabulary.entries])
@@ -118,27 +126,36 @@ class Learner:
         return max(self.schedule.epochs, min(round(_FEWEST_UPDATES / updates), _MOST_EPOCHS))
 
     def learn(self, epochs: int, report_progress: Callable[[float], object]) -> None:
-        optimiser = Adam(self.weights)
+        optimiser = Optimiser(self.weights, self.schedule.decay)
         for epoch in range(epochs):
-            groups = self._groups()
+            groups = self._groups(self._varied())
             for number, lessons in enumerate(groups):
                 done = (epoch + number / len(groups)) / epochs
                 # A short warm-up, then a straight line down to nothing over the second half.
                 rate = self.schedule.rate * min(0.02 + 30 * done, 1, 2 - 2 * done)
                 gradients, entries = self.gradients(lessons)
-                optimiser.step(gradients, rate, {"entries": entries}, self.schedule.decay)
+                optimiser.step(gradients, rate, {"entries": entries})
             report_progress(1 / epochs)
 
-    def _groups(self) -> list[list[_Lesson]]:
+    def _varied(self) -> list[_Lesson]:
+        lessons = self.lessons.copy()
+        for number, (draw, where, what) in enumerate(
+            self.chance.random((len(lessons), 3)).tolist()
+        ):
+            if draw < self.schedule.grafting and (new := self.grafts.grafted(number, where, what)):
+                lessons[number] = self._lesson(new)
+        return lessons
+
+    def _groups(self, lessons: list[_Lesson]) -> list[list[_Lesson]]:
         """Sentences of about one length go together, so little is spent on padding."""
-        lengths = numpy.array([len(lesson.arcs) + 1 for lesson in self.lessons])
+        lengths = numpy.array([len(lesson.arcs) + 1 for lesson in lessons])
         order = numpy.argsort(
             lengths * (1 + 0.15 * self.chance.random(len(lengths))), kind="stable"
         )
         cuts = (
             numpy.flatnonzero(numpy.diff(lengths[order].cumsum() // self.schedule.batch_words)) + 1
         )
-        groups = [[self.lessons[n] for n in group] for group in numpy.split(order, cuts)]
+        groups = [[lessons[n] for n in group] for group in numpy.split(order, cuts)]
         return [groups[n] for n in self.chance.permutation(len(groups))]
 
     def _dropout(self, values: Array) -> Array:

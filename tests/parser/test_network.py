@@ -4,8 +4,10 @@ import numpy
 import pytest
 
 import treebridge
+from treebridge import DependencySentence, Token
 from treebridge.parser.shift_reduce import cells, decoding, engine, learning
 from treebridge.parser.shift_reduce.examples import Examples
+from treebridge.parser.shift_reduce.grafting import Grafts
 from treebridge.parser.shift_reduce.layers import log_softmax
 from treebridge.parser.shift_reduce.network import Batch, Sizes, project
 from treebridge.parser.shift_reduce.reading import Reader
@@ -69,3 +71,18 @@ def test_parsing_reads_a_sentence_as_training_does():
     read = batch.by_sentence(reader.project(reader.table(words), Batch(sentences, width=1)))
     for number, length in enumerate(batch.lengths):
         assert read[number, :length] == pytest.approx(trained[number, :length], abs=1e-5)
+
+
+def test_a_phrase_is_swapped_for_one_of_its_kind():
+    def sentence(*words):
+        return DependencySentence(
+            Token(n, "w", head=head, relation=label) for n, (head, label) in enumerate(words, 1)
+        )
+
+    short = sentence((2, "det"), (3, "nsubj"), (0, "root"), (3, "punct"))
+    long = sentence((3, "det"), (3, "amod"), (4, "nsubj"), (0, "root"))
+    examples = Examples([short, long])
+    words = [b"".join(bytes([letter]) * 32 for letter in text) for text in (b"-abcd", b"-WXYZ")]
+    encoded, heads, labels = Grafts(examples.items, words).grafted(0, 0, 0.9)
+    assert (encoded[::32], heads) == (b"-WXYcd", [3, 3, 4, 0, 4])
+    assert [examples.labels[n] for n in labels] == ["det", "amod", "nsubj", "root", "punct"]
