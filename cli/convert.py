@@ -103,6 +103,9 @@ def _convert(
 ) -> Iterator[str]:
     conversion = Conversion(direction, document, settings, report)
     yield from conversion.text()
+    if direction.endswith("2cgel") and not conversion.account.analysed and direction != "cgel2cgel":
+        # An empty file would be an error to whatever reads it next.
+        yield "# No sentence has a tree.\n"
     yield separator
     total.merge(conversion.account)
 

@@ -27,7 +27,7 @@ from treebridge.formats.output import write_file
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
 from treebridge.model.speakers import ENGLISH, language_of
-from treebridge.parser.bundled import BUNDLED, choose_model, load_parser
+from treebridge.parser.bundled import BUNDLED, choose_model, knows_tags, load_parser
 from treebridge.parser.documents import FileParser
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, MOST_WIDTH
 from treebridge.report.tables import as_csv
@@ -49,6 +49,7 @@ class _Settings(NamedTuple):
     nbest: int
     confidence: bool
     lists_doubts: bool
+    writes_whole_files: bool
 
 
 class _Account:
@@ -98,11 +99,14 @@ def run(args: argparse.Namespace) -> int:
     if args.doubts and args.output and Path(args.doubts).resolve() == Path(args.output).resolve():
         raise TreebridgeError("--doubts and -o name the same file")
     width = args.beam or max(DEFAULT_WIDTH, 2 * args.nbest * (args.nbest > DEFAULT_WIDTH))
-    settings = _Settings(args.model, width, args.nbest, args.confidence, bool(args.doubts))
     if args.model is not None:
         _load(args.model, width)
     tasks = plan_outputs(
         args, DEPENDENCY_FORMATS, read_options(args)._replace(relations=False), None
+    )
+    is_whole = len(tasks) == 1 or tasks[0].output is not None
+    settings = _Settings(
+        args.model, width, args.nbest, args.confidence, bool(args.doubts), is_whole
     )
     total = _Account()
     unreadable = run_tasks(
@@ -142,17 +146,31 @@ def _parse(
     settings: _Settings, document: Document, account: _Account, report: Report
 ) -> Iterator[str]:
     name = settings.model
-    sample = [
-        s for s in islice(document, 1 if name else _SAMPLE) if isinstance(s, DependencySentence)
-    ]
+    sample = [s for s in islice(document, _SAMPLE) if isinstance(s, DependencySentence)]
     name = name or choose_model(sample)
     language = language_of(sample[0]) if sample else None
     if name in BUNDLED and language not in (None, *ENGLISH):
         message = f"the language is {language}, but the bundled models know only English"
         report(Diagnostic(Position(document.name), "language", message, "warning"))
-    parser = FileParser(_load(name, settings.width), report, settings.nbest, settings.confidence)
+    model = _load(name, settings.width)
+    if (
+        settings.model
+        and (fitting := choose_model(sample)) != name
+        and not knows_tags(model, sample)
+    ):
+        message = (
+            f"the model knows few of this file's tags; without --model, {fitting} would be used"
+        )
+        report(Diagnostic(Position(document.name), "tags", message, "warning"))
+    parser = FileParser(model, report, settings.nbest, settings.confidence)
     parser.confidences = account.confidences if settings.lists_doubts else None
-    yield from import_module(f"treebridge.formats.{document.format}").write(parser.parsed(document))
+    chunks = import_module(f"treebridge.formats.{document.format}").write(parser.parsed(document))
+    source = document.source
+    if source.has_mark and settings.writes_whole_files:
+        yield "\ufeff"
+    yield from (
+        chunks if source.newline == "\n" else (c.replace("\n", source.newline) for c in chunks)
+    )
     for warning in document.warnings():
         report(warning)
     account.counts += parser.counts

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import argparse
+from collections import Counter
+from pathlib import Path
 from typing import NamedTuple
 
 from treebridge.cli.common import add_input_options, input_files, read_options, tell, whole_number
 from treebridge.formats.corpus import Document
 from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.model.dependency import DependencySentence
+from treebridge.model.diagnostics import TreebridgeError
 from treebridge.parser.documents import obstacle_to_parsing
 from treebridge.parser.shift_reduce.network import SIZES
 from treebridge.parser.shift_reduce.parsing import LARGE_CORPUS
@@ -49,8 +52,15 @@ def add_training_options(parser: argparse.ArgumentParser) -> None:
 
 
 def read_treebank(args: argparse.Namespace) -> Treebank:
+    if args.preset == "reference" and (args.size or args.epochs):
+        raise TreebridgeError("--size and --epochs apply to the default preset only")
+    inputs = input_files(args.inputs, DEPENDENCY_FORMATS, read_options(args))
+    path, times = Counter(Path(name).resolve() for name, _ in inputs).most_common(1)[0]
+    if times > 1:
+        # Cross-validation would test on its own training data.
+        raise TreebridgeError(f"{path} is given more than once")
     files, broken, unannotated = [], 0, 0
-    for name, options in input_files(args.inputs, DEPENDENCY_FORMATS, read_options(args)):
+    for name, options in inputs:
         document, usable = Document(name, options).require(*DEPENDENCY_FORMATS), []
         for sentence in document:
             assert isinstance(sentence, DependencySentence)

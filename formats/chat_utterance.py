@@ -16,7 +16,12 @@ from treebridge.formats.chat_alignment import (
     without_morphology,
 )
 from treebridge.model.dependency import BLANK, DependencySentence, Token
-from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, excerpt
+from treebridge.model.diagnostics import (
+    Diagnostic,
+    Position,
+    TreebridgeError,
+    excerpt,
+)
 from treebridge.model.limits import MAX_WORDS
 from treebridge.model.schemes import chat_spelling
 
@@ -29,7 +34,10 @@ class Tiers(NamedTuple):
 
     @classmethod
     def named(cls, mor: str | None, gra: str | None) -> Tiers:
-        return cls((mor or "mor").strip("%:"), (gra or "gra").strip("%:"))
+        tiers = cls((mor or "mor").strip("%:"), (gra or "gra").strip("%:"))
+        if tiers.gra.removeprefix("x") in (tiers.mor.removeprefix("x"), "mor", "trn"):
+            raise TreebridgeError(f"%{tiers.gra} holds morphology, so it cannot hold the relations")
+        return tiers
 
 
 class Record:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
 from treebridge.formats.corpus import PathLike
-from treebridge.model.dependency import DependencySentence
+from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import InputError, Position
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, Parser
 from treebridge.parser.shift_reduce.stored import load_model
@@ -36,14 +35,23 @@ def _tags_of(name: str) -> frozenset[str]:
     return frozenset(load_model(_FOLDER / f"{name}.model", with_weights=False).description.tags)
 
 
-def choose_model(sentences: Iterable[DependencySentence]) -> str:
+def _share_known(known: Collection[str], sentences: Iterable[DependencySentence]) -> float:
+    tags = [t.xpos for s in sentences for t in s.tokens if t.upos != "PUNCT" and t.xpos != BLANK]
+    return sum(map(set(known).__contains__, tags)) / len(tags) if tags else 0
+
+
+def knows_tags(parser: Parser, sentences: Sequence[DependencySentence]) -> bool:
+    """Where there are no fine tags, any model trained on UD will do."""
+    description = parser.description
+    if not any(token.xpos != BLANK for sentence in sentences for token in sentence.tokens):
+        return description.scheme == "ud" or description.tags == [BLANK]
+    return _share_known(description.tags, sentences) > _LEAST_KNOWN_TAGS
+
+
+def choose_model(sentences: Sequence[DependencySentence]) -> str:
     """The bundled model that knows most of these sentences' MOR categories; else `ud`."""
-    tags: Counter[str] = Counter()
-    for sentence in sentences:
-        if getattr(sentence, "ud_style", False):
-            return "ud"
-        tags.update(token.xpos for token in sentence.tokens if token.upos != "PUNCT")
-    del tags["_"]
-    known = {name: sum(tags[tag] for tag in _tags_of(name)) for name in BUNDLED[:2]}
+    if any(getattr(sentence, "ud_style", False) for sentence in sentences):
+        return "ud"
+    known = {name: _share_known(_tags_of(name), sentences) for name in BUNDLED[:2]}
     best = max(known, key=known.__getitem__)
-    return best if known[best] > _LEAST_KNOWN_TAGS * tags.total() else "ud"
+    return best if known[best] > _LEAST_KNOWN_TAGS else "ud"

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
-from treebridge.convert.english import WORDS
 from treebridge.convert.from_cgel.scheme import Scheme
 from treebridge.convert.from_cgel.term import Term
+from treebridge.convert.from_cgel.ud_conventions import follow_ud
 
 _OPENING = ("(", "[", "{", "“", "‘", "``", "«", "„")
 _CLOSING = (")", "]", "}", "”", "’", "''", "»", "‡")
@@ -14,37 +12,14 @@ _CLOSING = (")", "]", "}", "”", "’", "''", "»", "‡")
 
 def follow_conventions(top: Term, scheme: Scheme) -> None:
     for word in reversed(top.top_down()[1:]):
-        if scheme.name == "ud":
-            _ud_names(word)
-        elif word.role == "genitive" and scheme.name == "classic":
+        if word.role == "genitive" and scheme.name == "classic":
             _classic_genitive(word)
         if scheme.coordination == "conjunction":
             _conjunction_heads(word)
         elif scheme.coordination == "chain":
             _conjunction_between(word)
     if scheme.name == "ud":
-        for first, second in pairwise(sorted(top.top_down(), key=lambda word: word.place)):
-            is_adjacent = second.place == first.place + 1
-            if is_adjacent and f"{first.key}_{second.key}" in WORDS["fixed_in_ud"]:
-                _fix(first, second)
-
-
-def _fix(first: Term, second: Term) -> None:
-    """UD has "because of" and its like as fixed expressions."""
-    if first.head is second and len(second.dependents) == 1:
-        first.take_over("fixed")
-    elif first.head is second.head and second.role in ("preposition", "subordinator", "Marker"):
-        second.attach(first, "fixed")
-
-
-def _ud_names(word: Term) -> None:
-    title = next((d for d in word.find_all("Mod") if d.key in WORDS["titles"] and d.is_left), None)
-    if title and word.form[:1].isupper() and title.place == word.place - 1:
-        title.take_over("Flat")
-    elif (word.role == "genitive" and word.head.role == "Flat") or (
-        word.role == "piece" and word.key == "a" and word.head.role == "Det"
-    ):
-        word.attach(word.head.head)
+        follow_ud(top)
 
 
 def _classic_genitive(ending: Term) -> None:

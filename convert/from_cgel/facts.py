@@ -93,6 +93,10 @@ FACTS: dict[str, Callable[[Term], object]] = {
     "coordinator": lambda term: next(
         (w.key for w in term.find_all("Marker") if w.category == "Coordinator"), ""
     ),
+    "interrogative": lambda term: any(
+        d.is_left and d.key in WORDS["wh_words"] for d in term.dependents
+    ),
+    "existential": lambda term: term.find("DisplacedSubj"),
     "fixed": lambda term: term.find("fixed"),
     "after_object": lambda term: term.head.find("Obj"),
     "passive": _is_passive,

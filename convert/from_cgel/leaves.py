@@ -51,7 +51,10 @@ class Leaves:
             last = words.pop()
             last.role, last.is_clitic = ending, True
             last.category, last.lemma = ("Adv", "not") if ending == "negation" else (ending, "'s")
-        head = words[-1] if category in ("N", "D") else words[0]
+        is_split_word = " " in (node.token or "") and " " not in node.lexeme
+        for piece in words[1:] if is_split_word else ():
+            piece.role = "goeswith"
+        head = words[-1] if category in ("N", "D") and not is_split_word else words[0]
         head.category = category
         for piece in pieces:
             if piece is not head and piece.role != "mark":

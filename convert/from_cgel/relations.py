@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from pathlib import PurePath
+
 from treebridge.convert.doubts import Doubt
 from treebridge.convert.english import key_of
 from treebridge.convert.from_cgel.conventions import attach_punctuation, follow_conventions
@@ -46,6 +48,9 @@ def cgel_to_relations(tree: Tree, scheme_name: str) -> tuple[DependencySentence,
     tokens = [_token(term, numbers, scheme) for term in terms]
     comments = [comment for comment in tree.comments if not comment.startswith("# sent =")]
     sentence = DependencySentence(tokens, comments, tree.position, _multiwords(terms))
+    if sentence.sent_id is None and tree.number:
+        stem = "_".join(PurePath(tree.position.file).stem.strip("<>").split())
+        sentence.comments.insert(0, f"# sent_id = {stem}-{tree.number}")
     spell_as_text(sentence, restores_case=scheme.name == "ud")
     return sentence, doubts
 
@@ -72,12 +77,6 @@ def _token(term: Term, numbers: dict[Term, int], scheme: Scheme) -> Token:
     upos = scheme.upos.apply(term.category, term)
     xpos = scheme.categories.apply(term.category, term) or term.given_tag or BLANK
     term.conjunct = conjunct
-    if (
-        term.category == "Sdr"
-        and label not in ("mark", "INF", "CPZR", "LINK")
-        and term.key == "that"
-    ):
-        upos = "PRON"
     zero = "0" * term.is_omitted
     token = Token(numbers[term], zero + term.form, term.lemma, upos, zero + xpos)
     token.feats = _FEATURES.get(term.given_tag, BLANK)

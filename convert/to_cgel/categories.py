@@ -146,7 +146,7 @@ def _closed_class(word: Lexeme) -> str:
         return "N_pro"
     if key in WORDS["compound_determinatives"]:
         return "D"
-    if upos == "NOUN":
+    if upos == "NOUN" and key not in ("here", "there"):
         return ""
     if key in ("what", "whatever") and word.role == "Det":
         return "Adj" if len(word.head.find_all("Det")) > 1 else "D"

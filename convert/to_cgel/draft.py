@@ -72,6 +72,7 @@ class Lexeme(Word):
         gap.is_gap, gap.chain = True, chain
         if filler:
             gap.category, gap.key, gap.lemma = filler.category, filler.key, filler.lemma
+            gap.relation = filler.relation
         gap.attach(self, role)
         return gap
 

@@ -18,6 +18,8 @@ def rearrange(draft: Draft) -> None:
             _classic_coordination(word)
     for word in draft.words():
         _sharpen(word)
+        if word.role == "PredComp" and word.head.lemma == "be" and not word.is_left:
+            _mend_question(word)
         if word.role == "mark":
             _link(word)
     for first, second in pairwise(draft.in_order()):
@@ -96,6 +98,20 @@ def _sharpen(word: Lexeme) -> None:
         word.category, word.tag = "V", "VB"
 
 
+def _mend_question(pronoun: Lexeme) -> None:
+    """Automatic tiers often make "it" the complement in "what is it" and "where is it"."""
+    verb = pronoun.head
+    asked = [w for w in verb.dependents if w.is_left and w.key in WORDS["wh_words"]]
+    is_subject = pronoun.key in ("it", "he", "she", "they", "we", "you", "i", "this", "that")
+    if (
+        is_subject
+        and asked
+        and verb.find("Subj", "expletive") in (None, asked[0])
+        and verb.role == "root"
+    ):
+        pronoun.role, asked[0].role = "Subj", "PredComp"
+
+
 def _pair_up(first: Lexeme, second: Lexeme) -> None:
     """The schemes often leave "how many", "over there" and "instead of" as two dependents."""
     if first.key in ("how", "too", "so") and second.key in ("many", "much"):
@@ -125,7 +141,13 @@ def _link(word: Lexeme) -> None:
     """LINK is any word that introduces a clause."""
     if word.category == "Coordinator":
         word.role = "cc"
-    elif word.xpos == "pro:rel" and word.head.role != "relative" and not word.head.find("Subj"):
+    elif (
+        word.xpos == "pro:rel"
+        and word.category != "P"
+        and word.head.is_verb
+        and word.head.role != "relative"
+        and not word.head.find("Subj")
+    ):
         word.category, word.role = "D" if word.key == "that" else word.category, "Subj"
     elif word.category not in ("P", "Sdr") or word.key in WORDS["wh_words"]:
-        word.role = "wh"
+        word.role = "wh" if word.head.is_verb else "adjunct"

@@ -13,7 +13,12 @@ _OF_THE_CLAUSE = (
 
 def rearrange(draft: Draft) -> None:
     for word in draft.words():
-        if word.role == "fixed":
+        if word.key in WORDS["currencies"]:
+            _put_amount_first(word)
+    for word in draft.words():
+        if word.role == "cc" and word.find("fixed") and word.head.role == "conj":
+            _comparative_coordinator(word)
+        elif word.role == "fixed":
             _unfix(word)
     for word in draft.words():
         for copula in word.find_all("cop")[:1]:
@@ -21,14 +26,38 @@ def rearrange(draft: Draft) -> None:
         # Of several, the first becomes the highest.
         for preposition in word.find_all("case"):
             _promote_preposition(preposition)
-        if word.key in WORDS["approximators"] and word.head.tag == "CD" and word.is_left:
-            if word.role == "adjunct" and word.head.role == "Det":
-                word.promote("Obj", lambda _: False)
-        elif word.key in WORDS["currencies"]:
-            _put_amount_first(word)
+        if word.role == "adjunct" and word.head.tag == "CD" and word.head.role == "Det":
+            _bound_number(word)
     for word in draft.words():
         if word.role == "cop":
             word.role = "aux"
+
+
+def _bound_number(word: Lexeme) -> None:
+    """In "about 30" and "more than 30", the number is the object of a preposition."""
+    number, than = word.head, word.find("Comp")
+    if word.is_left and than and than.key == "than":
+        word.promote("Obj", lambda _: False)
+        word.category = "D"
+        number.attach(than)
+    elif word.is_left and word.key in WORDS["approximators"]:
+        word.promote("Obj", lambda _: False)
+
+
+def _comparative_coordinator(first: Lexeme) -> None:
+    """Both "as well as" and "rather than" end in a preposition, and make an adjunct."""
+    conjunct = first.head
+    *before, preposition = first, *first.find_all("fixed")
+    adverb = before.pop()
+    preposition.attach(conjunct)
+    preposition.promote("Obj", lambda word: word is first)
+    adverb.attach(preposition)
+    adverb.promote("Comp", lambda _: False)
+    for word in before:
+        word.attach(adverb, "Mod")
+    for word in (*before, adverb):
+        word.category = "Adv"
+    preposition.category, adverb.role = "P", "adjunct"
 
 
 def _unfix(word: Lexeme) -> None:
@@ -40,6 +69,8 @@ def _unfix(word: Lexeme) -> None:
             first.role == "mark" and (word.key in ("to", "that")) and word.head.xpos != "VBG"
         )
         word.category, word.tag = "Sdr" if is_marker else "P", ""
+    elif word.key in ("than", "of"):
+        word.category, word.role = "P", "Comp"
     elif first.category == "P" and word.category != "P":
         word.role = "Obj"
     elif first.category == word.category == "Adv":
@@ -98,6 +129,8 @@ def _promote_preposition(preposition: Lexeme) -> None:
             return bool(word.find("case")) or word.category == "P" or has_own_clause(word)
         if preposition.place > noun.place:
             return word.place > preposition.place and word.role != "case"
+        if word.relation == "advcl:relcl":
+            return True
         return word.place < preposition.place or word.role in ("Subj", "Vocative", "parataxis")
 
     preposition.promote("Obj", belongs_to_preposition)
@@ -106,11 +139,15 @@ def _promote_preposition(preposition: Lexeme) -> None:
 def _put_amount_first(currency: Lexeme) -> None:
     """CGEL trees have "$300" as it is said."""
     amount = currency.find("Det")
-    if not amount or amount.tag != "CD" or amount.dependents or amount.place != currency.place + 1:
+    if not amount or amount.tag != "CD" or amount.place != currency.place + 1 or amount.preceding:
+        return
+    if any(word.place > currency.place for word in amount.top_down()[1:]):
         return
     first, last = (amount.parts or (amount,))[0], (amount.parts or (amount,))[-1]
-    if not amount.preceding:
-        currency.after, last.after = last.after, ()
-        first.before, currency.before = currency.before, ()
-        amount.preceding, currency.preceding = currency.preceding, ""
-        currency.place, amount.place = amount.place, currency.place
+    currency.after, last.after = last.after, ()
+    first.before, currency.before = currency.before, ()
+    amount.preceding, currency.preceding = currency.preceding, ""
+    currency.place, amount.place = amount.place, currency.place
+    for word in currency.find_all("adjunct"):
+        if word.is_left and word.key in WORDS["approximators"]:
+            word.attach(amount)

@@ -176,6 +176,9 @@ def _verbal(verb: Lexeme, draft: Draft) -> None:
                 _become(word, "NP")
         elif role in ("adjunct", "external", "Det"):
             word.role = _adjunct_of_verb(word)
+        elif role == "PredComp" and kind == "PP" and word.chain and not word.is_gap:
+            # The focus of a cleft.
+            continue
         elif role == "open":
             is_predicative = kind in ("NP", "AdjP")
             word.role = "PredComp" if is_predicative else "Comp"
@@ -184,7 +187,9 @@ def _verbal(verb: Lexeme, draft: Draft) -> None:
         ):
             word.role = "Comp"
         elif role in ("Obj", "DisplacedSubj", "ExtraposedSubj") and kind != "NP":
-            if kind in ("AdjP", "IntP"):
+            if word.key == "so" and not word.dependents:
+                word.category, word.kind, word.role = "Adv", "AdvP", "Comp"
+            elif kind in ("AdjP", "IntP"):
                 _become(word, "NP")
             elif (role, kind) != ("ExtraposedSubj", "Clause"):
                 word.role = "Comp"
@@ -280,6 +285,14 @@ def _nominal(noun: Lexeme, draft: Draft) -> None:
     left = [
         w for w in noun.dependents if w.is_left and w.role not in (*LOOSE, "cc", "Subj", "beyond")
     ]
+    if (
+        noun.category == "D"
+        and left
+        and left[-1].key in WORDS["grading_adverbs"]
+        and not noun.is_coordination
+    ):
+        # It goes inside the DP: "how much".
+        left.pop().role = "Mod"
     determiner = _determiner(left) if noun.kind == "NP" else None
     edge = determiner.place if determiner else 0
     if noun.kind == "NP" and not determiner:
@@ -389,7 +402,8 @@ def _place_gaps(head: Lexeme) -> None:
     """A gap goes where its phrase would usually stand."""
     gaps = [d for d in head.dependents if d.is_gap and not d.dependents and d.role in _GAP_ORDER]
     for gap in sorted(gaps, key=lambda gap: _GAP_ORDER.index(gap.role)):
-        earlier = (*_GAP_ORDER[: _GAP_ORDER.index(gap.role) + 1], "Coordinate")
+        earlier: tuple[str, ...] = (*_GAP_ORDER[: _GAP_ORDER.index(gap.role) + 1], "Coordinate")
+        earlier = () if gap.relation == "iobj" else earlier
         place = head.place
         for other in head.dependents:
             if other is not gap and other.place > head.place:

@@ -214,7 +214,9 @@ def _open(clause: Lexeme, draft: Draft) -> None:
             fronted.category, fronted.role, fronted.chain = "Sdr", "mark", None
             verb.is_relative = True
         elif verb is clause:
-            is_nominal = noun.category not in ("P", "Adv")
+            is_nominal = (
+                noun.category not in ("P", "Adv") and noun.key not in WORDS["temporal_pronouns"]
+            )
             _guess_gap(verb, chain, noun, draft, is_nominal)
 
 

@@ -64,7 +64,8 @@ def _find_coordinators(verb: Lexeme) -> None:
             first.category, first.role = "Coordinator", "cc"
     if verb.role == "parataxis" and verb.is_verb and verb.head.is_verb and not verb.is_left:
         is_spliced = verb.marks_before in (",", ";") and verb.find("Subj", "expletive")
-        if is_spliced or verb.find("cc"):
+        is_tag = verb.category == "V_aux" and not verb.find("Comp", "PredComp")
+        if (is_spliced and not is_tag) or verb.find("cc"):
             verb.role = "conj"
 
 
@@ -95,7 +96,10 @@ def _promote_auxiliary(auxiliary: Lexeme) -> None:
             word.category == "Adv" and (bool(auxiliary.pieces) or not is_last)
         )
 
-    auxiliary.rise("Comp" if verb.is_verb else "PredComp", belongs_to_auxiliary)
+    role = "Comp" if verb.is_verb else "PredComp"
+    if auxiliary.lemma in ("have", "do") and verb.category in ("N", "N_pro", "D"):
+        auxiliary.category, role = "V", "Obj"
+    auxiliary.rise(role, belongs_to_auxiliary)
     if verb.tag == "VBP":
         verb.tag = "VB"
 

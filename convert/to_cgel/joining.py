@@ -12,6 +12,14 @@ _GENITIVES = ("'s", "'", "s")
 
 def join_lexemes(draft: Draft, written_together: set[int]) -> None:
     """`written_together` has the tokens that follow the one before with no space."""
+    words = draft.in_order()
+    for first, second, third in zip(words, words[1:], words[2:], strict=False):
+        if FIXED.get(f"{first.key} {second.key} {third.key}") == "Sdr" and not (
+            second.preceding or third.preceding
+        ):
+            _absorb(first, second, " ")
+            _absorb(first, third, " ")
+            first.category, first.lemma = "Sdr", key_of(first.form)
     previous, *rest = draft.in_order()
     for word in rest:
         if not _join(previous, word, word.place in written_together, draft):

@@ -199,7 +199,10 @@ class _Builder:
             layers.wrap("NP")
             function = "Det-Head"
         elif noun.category == "D":
-            layers.wrap("DP")
+            if left and left[0].key in WORDS["grading_adverbs"] and left[0].role == "Mod":
+                self._add(layers, "DP", [left.pop(0)])
+            else:
+                layers.wrap("DP")
             function = "Det-Head"
         else:
             adverbs = list(takewhile(lambda d: d.kind == "AdvP" and d.role == "Mod", left))

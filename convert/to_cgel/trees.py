@@ -72,7 +72,8 @@ def _written_together(sentence: DependencySentence) -> set[int]:
 
 def _lower_first_word(draft: Draft) -> None:
     first = draft.in_order()[0]
-    is_name = first.upos == "PROPN" or first.lemma[:1].isupper() or first.key == "i"
+    is_name = first.upos == "PROPN" or (first.lemma[:1].isupper() and first.lemma != "I")
+    is_name |= first.key == "i"
     if not is_name and first.form[1:] == first.form[1:].lower():
         first.form = first.form.lower()
 

@@ -223,6 +223,51 @@ CASES = [
         "[NP Det:DP>D/the [Nom N.x/cup Mod:[Clause_rel Marker:Sdr/that [Clause_rel "
         "Subj:NP>Nom>N_pro/I [VP V/drink Comp:[PP_strand P/from Obj:GAP.x]]]]]]",
     ),
+    (
+        "ud",
+        "who/PRON/4/iobj did/AUX:VBD/4/aux you/PRON/4/nsubj give/VERB:VB/0/root tea/NOUN/4/obj",
+        "[Clause Prenucleus:NP.x>Nom>N_pro/who [Clause Prenucleus:V_aux.y/did [Clause "
+        "Subj:NP>Nom>N_pro/you [VP GAP.y Comp:Clause>[VP V/give Obj_ind:GAP.x "
+        "Obj_dir:NP>Nom>N/tea]]]]]",
+    ),
+    (
+        "ud",
+        "cats/NOUN/0/root as/ADV/5/cc well/ADV/2/fixed as/ADP/2/fixed dogs/NOUN/1/conj",
+        "NP>[Nom N/cats Mod:[AdvP [AdvP Mod:AdvP>Adv/as Adv/well] Comp_ind:[PP P/as "
+        "Obj:NP>Nom>N/dogs]]]",
+    ),
+    (
+        "ud",
+        "pay/VERB:VB/0/root over/ADV/4/advmod $/SYM/1/obj 30/NUM/3/nummod",
+        "Clause>[VP V/pay Obj:[NP Det:[PP P/over Obj:NP>[Nom Det-Head:DP>D/30]] Nom>N/$]]",
+    ),
+    (
+        "ud",
+        "more/ADJ/3/advmod than/ADP/1/fixed 50/NUM/4/nummod cups/NOUN/0/root",
+        "[NP Det:[DP D/more Comp:[PP P/than Obj:NP>[Nom Det-Head:DP>D/50]]] Nom>N/cups]",
+    ),
+    (
+        "ud",
+        "it/PRON/4/expl was/AUX:VBD/4/cop in/ADP/4/case Rome/PROPN/0/root that/SCONJ/7/mark "
+        "we/PRON/7/nsubj met/VERB:VBD/4/advcl:relcl",
+        "[Clause [Clause Subj:NP>Nom>N_pro/it [VP V_aux/was PredComp:[PP.x P/in "
+        "Obj:NP>Nom>N/Rome]]] Postnucleus:[Clause_rel Marker:Sdr/that [Clause_rel "
+        "Subj:NP>Nom>N_pro/we [VP V/met Mod:GAP.x]]]]",
+    ),
+    (
+        "ud",
+        "ask/VERB:VB/0/root whether/SCONJ/6/mark or/CCONJ/2/fixed not/PART/2/fixed "
+        "it/PRON/6/nsubj fits/VERB:VBZ/1/ccomp",
+        "Clause>[VP V/ask Comp:[Clause Marker:Sdr/whether or not [Clause Subj:NP>Nom>N_pro/it "
+        "VP>V/fits]]]",
+    ),
+    (
+        "ud",
+        "how/ADV/2/advmod much/ADJ/5/obj did/AUX:VBD/5/aux it/PRON/5/nsubj cost/VERB:VB/0/root",
+        "[Clause Prenucleus:NP.x>[Nom Det-Head:[DP Mod:AdvP>Adv/how D/much]] [Clause "
+        "Prenucleus:V_aux.y/did [Clause Subj:NP>Nom>N_pro/it [VP GAP.y Comp:Clause>[VP V/cost "
+        "Obj:GAP.x]]]]]",
+    ),
 ]
 
 
