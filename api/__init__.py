@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from treebridge.metrics.cgel_scores import CgelResult, evaluate_cgel
     from treebridge.metrics.edit_script import apply_edits, edit_script
     from treebridge.metrics.parseval import ParsevalResult, evaluate_brackets
+    from treebridge.metrics.statistics import Statistics, statistics
     from treebridge.metrics.tree_edit import align
     from treebridge.model.dependency import DependencySentence, Token
     from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from treebridge.model.tree import Node, Tree
     from treebridge.parser.bundled import load_parser
     from treebridge.parser.shift_reduce.parsing import Analysis, Parser, train_parser
+    from treebridge.report.drawing.draw import draw
     from treebridge.validate.validator import Finding, find_faults
 
 __version__ = VERSION
@@ -39,6 +41,7 @@ __all__ = [
     "Parser",
     "ParsevalResult",
     "Sentence",
+    "Statistics",
     "Token",
     "Tree",
     "TreebridgeError",
@@ -47,6 +50,7 @@ __all__ = [
     "align",
     "apply_edits",
     "convert_to",
+    "draw",
     "dump",
     "dumps",
     "edit_script",
@@ -58,6 +62,7 @@ __all__ = [
     "load",
     "load_parser",
     "loads",
+    "statistics",
     "to_frame",
     "to_nltk",
     "train_parser",
@@ -80,6 +85,8 @@ _HOMES = {
     "model.diagnostics": "Diagnostic InputError TreebridgeError",
     "model.sentence": "Sentence",
     "model.tree": "Node Tree",
+    "metrics.statistics": "Statistics statistics",
+    "report.drawing.draw": "draw",
     "parser.bundled": "load_parser",
     "parser.shift_reduce.parsing": "Analysis Parser train_parser",
     "validate.validator": "Finding find_faults",

@@ -50,7 +50,7 @@ def comma_list(text: str) -> list[str]:
     return [word.strip() for word in text.split(",") if word.strip()]
 
 
-def add_input_options(parser: argparse.ArgumentParser) -> None:
+def add_input_options(parser: argparse.ArgumentParser, jobs: bool = True) -> None:
     group = parser.add_argument_group("input")
     group.add_argument(
         "--from",
@@ -65,6 +65,8 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         "--gra-tier", metavar="TIER", help="CHAT relations (default: gra; corrected: grt)"
     )
     group.add_argument("--encoding", help="the input encoding (default: detected)")
+    if not jobs:
+        return
     group.add_argument(
         "-j",
         "--jobs",

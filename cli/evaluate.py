@@ -5,8 +5,9 @@ from __future__ import annotations
 import argparse
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from typing import Any
+from functools import cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from treebridge.cli.common import (
     DONE,
@@ -22,15 +23,21 @@ from treebridge.cli.common import (
 )
 from treebridge.formats.corpus import ReadOptions
 from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.formats.output import write_file
+from treebridge.formats.source import STDIN
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED
 from treebridge.metrics.results import Result
 from treebridge.metrics.scoring import Side
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.report.scores import FORMATS, render
 
+if TYPE_CHECKING:
+    from treebridge.metrics.cgel_scores import CgelResult
+
 EXAMPLES = """\
   cgel-eval gold.cgel pred.cgel
   cgel-eval gold.cgel pred.cgel --by function,length --per-tree
+  cgel-eval first.cgel second.cgel --html report.html
   cgel-eval gold.cgel new.cgel --baseline old.cgel
   cgel-eval first.cgel second.cgel third.cgel --format latex
   treebridge eval gold.cha parsed.conllu --no-single-words --by child --errors
@@ -48,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--baseline", metavar="OTHER", help="test whether the prediction differs from this one")
     add("--format", choices=FORMATS, default="text", help="the output format (default: text)")
     add("-o", "--output", metavar="FILE", help="write the report here")
+    add("--html", metavar="FILE", help="also write a page that draws every disagreement")
     add(
         "--by",
         type=comma_list,
@@ -106,7 +114,10 @@ def _two_tiers(text: str) -> list[str]:
 
 
 def run(args: argparse.Namespace) -> int:
-    check_paths([*args.files, *filter(None, [args.baseline, args.params])], args.output)
+    for output in (args.output, args.html):
+        check_paths([*args.files, *filter(None, [args.baseline, args.params])], output)
+    if args.html and Path(args.html).resolve() == Path(args.output or STDIN).resolve():
+        raise TreebridgeError("--html needs a file of its own")
     sides = _sides(args)
     result, report = _SCORERS[sides[0].formats[0]](args, sides)
     for diagnostic in result.coverage.diagnostics:
@@ -131,7 +142,7 @@ def _sides(args: argparse.Namespace) -> list[Side]:
     if is_alone and (found != {"chat"} or gold_options == pred_options):
         raise TreebridgeError(
             "give gold and a prediction, or one transcript and its gold tiers: "
-            "--mor-tier trn --gra-tier grt"
+            "--mor-tier trn --gra-tier grt. To judge one file by eye, use treebridge show --review"
         )
     names = [*args.files[1:], *[args.baseline] * (args.baseline is not None)]
     others = [Side.of(name, formats, pred_options) for name in names]
@@ -191,16 +202,30 @@ def _cgel(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
         engine=args.engine or "native",
         symmetric=not args.compat,
     )
+    if args.html:
+        _write_agreement_page(args, result, sides)
     if args.compat:
         return result, cgelbank_report(result)
     return result, render(result, args.format, extras, partial(pair_report, result, extras))
+
+
+def _write_agreement_page(args: argparse.Namespace, result: CgelResult, sides: list[Side]) -> None:
+    from treebridge.report.pages.agreement import agreement_page
+    from treebridge.validate.config import find_config, read_config
+    from treebridge.validate.validator import Validator
+
+    @cache
+    def validator_for(file: str) -> Validator:
+        return Validator(read_config(find_config(Path(file).parent) or find_config(Path())))
+
+    write_file(args.html, agreement_page(result, sides, args.ignore_case, validator_for))
 
 
 def _agreement(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
     from treebridge.metrics.agreement import agreement
     from treebridge.report.cgel_scores import agreement_report
 
-    _refuse(args, "baseline by confusions per-tree compat", "to three or more files")
+    _refuse(args, "baseline by confusions per-tree compat html", "to three or more files")
     result = agreement(
         sides,
         ignore_case=args.ignore_case,
@@ -213,14 +238,13 @@ def _agreement(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
 
 def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
     from treebridge.metrics.attachment import evaluate_dependencies
-    from treebridge.metrics.attachment_counts import BREAKDOWNS
+    from treebridge.metrics.attachment_counts import BREAKDOWNS, Settings
     from treebridge.report.attachment import attachment_report
 
     _refuse(args, f"{_CGEL_OPTIONS} params", "to relations")
     tables = {name: name for name in BREAKDOWNS} | {"child/adult": "child", "relation": "relations"}
     extras = _extras(args, tables, "confusions", "errors")
-    result = evaluate_dependencies(
-        **_common(args, sides),
+    settings = Settings(
         punct=args.punct is not False,
         single_words=args.single_words is not False,
         subtypes=bool(args.subtypes),
@@ -228,6 +252,11 @@ def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
         by=[name for name in extras if name in BREAKDOWNS],
         errors=args.errors,
     )
+    result = evaluate_dependencies(**_common(args, sides), **settings._asdict())
+    if args.html:
+        from treebridge.report.pages.relations import relations_page
+
+        write_file(args.html, relations_page(result, sides, settings))
     return result, render(result, args.format, extras, partial(attachment_report, result, extras))
 
 
@@ -235,7 +264,7 @@ def _brackets(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]
     from treebridge.metrics.parseval import evaluate_brackets
     from treebridge.report.parseval import parseval_report
 
-    _refuse(args, f"{_CGEL_OPTIONS} {_RELATION_OPTIONS} confusions", "to PTB brackets")
+    _refuse(args, f"{_CGEL_OPTIONS} {_RELATION_OPTIONS} confusions html", "to PTB brackets")
     extras = _extras(args, {"category": "categories"})
     result = evaluate_brackets(**_common(args, sides), params=args.params)
     return result, render(result, args.format, extras, partial(parseval_report, result, extras))

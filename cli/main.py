@@ -19,6 +19,8 @@ COMMANDS = {
     "convert": ("convert", "convert between CHAT, CoNLL-U, CGEL trees, PTB brackets and PENMAN"),
     "validate": ("validate", "check CGEL trees, transcripts and dependencies"),
     "fmt": ("fmt", "put .cgel files into canonical layout"),
+    "show": ("show", "draw trees and arcs, or write a page for reviewing them"),
+    "stats": ("stats", "count trees, tokens, nodes and labels"),
     "parse": ("parse", "give tagged CHAT or CoNLL-U its relations"),
     "train": ("train", "train a parser"),
     "crossval": ("crossval", "cross-validate the parser on a treebank"),

@@ -190,6 +190,16 @@ class AttachmentTally:
         self.moved_begs += other.moved_begs
 
 
+def judged_words(
+    gold: DependencySentence, pred: DependencySentence, settings: Settings
+) -> tuple[DependencySentence, DependencySentence, list[_Couple]]:
+    """The two sentences as they are scored, and those of their words that count."""
+    if settings.single_root:
+        gold, pred = _with_one_root(gold), _with_one_root(pred)
+    is_scored = settings.single_words or _words(gold) > 1
+    return gold, pred, _couples(gold, pred, settings.punct) if is_scored else []
+
+
 def _arc(sentence: DependencySentence, token: Token | None) -> tuple[str, str]:
     if token is None:
         return "", ""

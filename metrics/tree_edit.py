@@ -141,20 +141,26 @@ class TreePair:
     def distance(self, metric: str) -> float:
         return self._aligner.search(SUBSTITUTION_QUARTERS[metric])[0] / 4 if self._aligner else 0.0
 
+    def gaps_with_wrong_antecedent(self, partners: list[int]) -> list[int]:
+        """Gold gaps that are aligned to a gap, while their antecedents are not aligned."""
+        return [
+            gap
+            for gap, antecedents in self.gold.antecedents.items()
+            if partners[gap] in self.pred.antecedents
+            and [partners[number] for number in antecedents] != self.pred.antecedents[partners[gap]]
+        ]
+
     def _judge(self, metric: str, quarters: int, insertions: int, partners: list[int]) -> Alignment:
         gold, pred = self.gold, self.pred
         deletions = len(gold.sizes) - len(pred.sizes) + insertions
         aligned_gaps = wrong = penalty = 0
-        for gap, antecedents in gold.antecedents.items() if pred.antecedents else ():
-            partner = partners[gap]
-            if partner not in pred.antecedents:
-                continue
-            aligned_gaps += 1
-            if [partners[number] for number in antecedents] != pred.antecedents[partner]:
+        if gold.antecedents and pred.antecedents:
+            aligned_gaps = sum(partners[gap] in pred.antecedents for gap in gold.antecedents)
+            for gap in self.gaps_with_wrong_antecedent(partners):
                 wrong += 1
                 if metric != "strict":
                     penalty += 1
-                elif gold.labels[gap] == pred.labels[partner]:
+                elif gold.labels[gap] == pred.labels[partners[gap]]:
                     penalty += 4
         substitution = quarters - 4 * (insertions + deletions) + penalty
         return Alignment(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
+from importlib import import_module
 
 from treebridge.model.diagnostics import Diagnostic, Position
 
@@ -21,6 +22,11 @@ def split_comment(comment: str) -> tuple[str, str] | None:
 def composed(text: str) -> str:
     """The form in which text is compared, so that both spellings of an accent are equal."""
     return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def picture_of(item: object) -> str:
+    """For Jupyter. Drawing is no concern of the model, so it goes through the public API."""
+    return str(import_module("treebridge").draw(item))
 
 
 class Sentence:
@@ -103,6 +109,9 @@ class Sentence:
         """The `text` line, or the words where that is missing or a placeholder such as `???`."""
         text = self.get("text") or ""
         return text if any(map(str.isalnum, text)) else " ".join(self.words()) or text
+
+    def _repr_svg_(self) -> str | None:
+        return picture_of(self) if self.annotated else None
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.position} {self.text!r}>"

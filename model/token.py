@@ -53,6 +53,14 @@ class Token:
     def is_punctuation(self) -> bool:
         return self.upos == "PUNCT" or self.relation in ("PUNCT", "punct")
 
+    @property
+    def tag(self) -> str:
+        """CHILDES's own category where the relations are its own, else the universal one."""
+        first, second = (
+            (self.xpos, self.upos) if self.relation.isupper() else (self.upos, self.xpos)
+        )
+        return first if first != BLANK else second if second != BLANK else ""
+
     def __reduce__(self) -> tuple[object, ...]:
         columns = (self.id, self.form, self.lemma, self.upos, self.xpos, self.feats)
         return Token, (*columns, self.head, self.relation, self.deps, self.misc, self.line)

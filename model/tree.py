@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from treebridge.model.diagnostics import Position, TreebridgeError
-from treebridge.model.sentence import NOWHERE, Sentence
+from treebridge.model.sentence import NOWHERE, Sentence, picture_of
 
 GAP = "GAP"
 GAP_MARK = "--"
@@ -128,6 +128,9 @@ class Node:
         return _rebuilt, (
             [(len(n.children), *(getattr(n, f) for f in _FIELDS)) for n in self.nodes()],
         )
+
+    def _repr_svg_(self) -> str:
+        return picture_of(self)
 
     def __repr__(self) -> str:
         label = f"{self.function}:{self.category}" if self.function else self.category

@@ -40,7 +40,7 @@ def number(value: float) -> str:
     return f"{value:,.2f}".rstrip("0").rstrip(".")
 
 
-def _width(text: str) -> int:
+def columns_of(text: str) -> int:
     if text.isascii():
         return len(text)
     wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)
@@ -48,9 +48,9 @@ def _width(text: str) -> int:
 
 
 def _padded(rows: Sequence[Sequence[str]], sides: str) -> Iterator[list[str]]:
-    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(columns_of, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        gaps = (" " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True))
+        gaps = (" " * (width - columns_of(cell)) for cell, width in zip(row, widths, strict=True))
         yield [c + gap if s == "l" else gap + c for c, gap, s in zip(row, gaps, sides, strict=True)]
 
 
@@ -95,15 +95,19 @@ _LATEX_ESCAPES = str.maketrans(
 )
 
 
+def latex_text(text: str) -> str:
+    return text.translate(_LATEX_ESCAPES)
+
+
 def _latex(block: Block) -> str:
     if isinstance(block, Signature):
         return f"% {block.text}"
     if isinstance(block, str):
-        return block.translate(_LATEX_ESCAPES).replace("\n", " \\\\\n")
-    cells = [[c.translate(_LATEX_ESCAPES) for c in row] for row in (block.columns, *block.rows)]
+        return latex_text(block).replace("\n", " \\\\\n")
+    cells = [[latex_text(c) for c in row] for row in (block.columns, *block.rows)]
     header, *rows = (" & ".join(row) + r" \\" for row in _padded(cells, block.sides))
     lines = [rf"\begin{{tabular}}{{{block.sides}}}", r"\hline", header, r"\hline", *rows]
-    title = [block.title.translate(_LATEX_ESCAPES), ""] if block.title else []
+    title = [latex_text(block.title), ""] if block.title else []
     return "\n".join([*title, *lines, r"\hline", r"\end{tabular}"])
 
 

@@ -129,3 +129,27 @@ def test_requests_that_cannot_be_met(cli, write, tmp_path):
         status, _, err = cli(*arguments)
         assert (status, cause in err) == (2, True), err
     assert list(tmp_path.iterdir()) == [raw]
+
+
+def test_line_ends_and_the_byte_order_mark_stay(cli, write, tmp_path):
+    def windows(data):
+        return b"\xef\xbb\xbf" + data.replace(b"\n", b"\r\n")
+
+    cli("parse", SNACK, "-o", tmp_path / "plain.cha")
+    cli("parse", write("a.cha", windows(SNACK.read_bytes())), "-o", tmp_path / "b.cha")
+    assert (tmp_path / "b.cha").read_bytes() == windows((tmp_path / "plain.cha").read_bytes())
+
+
+def test_relations_never_go_onto_morphology(cli):
+    outcome = cli("parse", SNACK, "--gra-tier=mor")
+    assert (outcome.status, outcome.out) == (2, "")
+
+
+def test_a_model_for_other_tags_earns_a_warning(cli):
+    assert "knows few of this file's tags" in cli("parse", SNACK, "--model=ud").err
+    assert "knows few" not in cli("parse", SNACK, "--model=talkbank").err
+
+
+def test_a_file_given_twice_would_be_tested_on_itself(cli):
+    outcome = cli("crossval", SNACK, SNACK)
+    assert outcome.status == 2 and "more than once" in outcome.err

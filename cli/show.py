@@ -1,0 +1,130 @@
+"""Draw trees and dependency arcs."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path, PurePath
+
+from treebridge.cli.common import DONE, FINDINGS, add_input_options, check_paths, emit, whole_number
+from treebridge.cli.reading import Reading
+from treebridge.formats.corpus import is_folder, stem_of
+from treebridge.formats.output import write_file
+from treebridge.model.diagnostics import TreebridgeError
+from treebridge.model.sentence import Sentence, composed
+from treebridge.report.drawing.draw import draw
+from treebridge.report.drawing.latex import ENDING, PREAMBLE
+from treebridge.report.drawing.terminal import printable
+
+EXAMPLES = """\
+  treebridge show trees.cgel --id kitchen-3
+  treebridge show trees.cgel --id 3 --triangles 2 -o tree.svg
+  treebridge show trees.cgel -o trees.tex
+  treebridge show parsed.cha --review -o review.html"""
+
+_FORMAT_OF_SUFFIX = {".svg": "svg", ".html": "html", ".htm": "html", ".tex": "latex"}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("inputs", nargs="+", metavar="IN", help="files, folders or -")
+    add("-o", "--output", metavar="OUT", help="a file; for several SVG pictures, a folder")
+    add(
+        "--id",
+        action="append",
+        default=[],
+        metavar="ID",
+        help="only this sentence: its sent_id, or its number in the file; may be repeated",
+    )
+    add(
+        "--format",
+        choices=["text", "svg", "html", "latex"],
+        help="the output format (default: by the suffix of -o, else text)",
+    )
+    add(
+        "--triangles",
+        type=whole_number(0),
+        default=0,
+        metavar="N",
+        help="draw phrases of up to N words as triangles",
+    )
+    add("--width", type=whole_number(1), metavar="N", help="wider text trees lie on their side")
+    add("--review", action="store_true", help="a page for marking analyses correct or incorrect")
+    add_input_options(parser, jobs=False)
+
+
+def run(args: argparse.Namespace) -> int:
+    check_paths(args.inputs, args.output)
+    suffix = Path(args.output or "").suffix.lower()
+    chosen = args.format or _FORMAT_OF_SUFFIX.get(suffix, "html" if args.review else "text")
+    if args.review and chosen != "html":
+        raise TreebridgeError(f"--review writes HTML, not {chosen}")
+    reading = Reading(args)
+    sentences = reading.analysed(_named(reading, args.id) if args.id else reading)
+    first = list(islice(sentences, 2))
+    if not first:
+        raise TreebridgeError("nothing to draw: no sentence has a tree or relations")
+    sentences = chain(first, sentences)
+    to_folder = args.output and (is_folder(args.output) or args.output.endswith(("/", os.sep)))
+    if chosen == "svg" and to_folder:
+        _write_pictures(sentences, reading, Path(args.output), args.triangles)
+    elif chosen == "svg" and first[1:]:
+        raise TreebridgeError(
+            "an SVG file holds one sentence; choose it with --id, or give -o FOLDER/"
+        )
+    else:
+        emit(_drawn(sentences, chosen, args), args.output)
+    return FINDINGS if reading.broken else DONE
+
+
+def _named(reading: Reading, names: list[str]) -> list[Sentence]:
+    """A number counts sentences only where it is nobody's id."""
+    by_id: dict[str | None, list[Sentence]] = {composed(name): [] for name in names}
+    by_number: dict[str, list[Sentence]] = {name: [] for name in names}
+    for sentence in reading:
+        by_id.get(sentence.sent_id, []).append(sentence)
+        if sentence.number:
+            by_number.get(str(sentence.number), []).append(sentence)
+    found = {name: by_id[composed(name)] or by_number[name] for name in names}
+    if missing := [name for name, sentences in found.items() if not sentences]:
+        raise TreebridgeError(f"no sentence has the id or number {', '.join(missing)}")
+    return list(chain.from_iterable(found.values()))
+
+
+def _write_pictures(
+    sentences: Iterable[Sentence], reading: Reading, folder: Path, triangles: int
+) -> None:
+    written = set()
+    for sentence in sentences:
+        file = sentence.position.file
+        path = folder / f"{stem_of(file, reading.options_of[file])}-{sentence.number}.svg"
+        if path in written:
+            raise TreebridgeError(f"two sentences would both go to {path}")
+        written.add(path)
+        write_file(path, [draw(sentence, triangles=triangles)])
+
+
+def _drawn(sentences: Iterable[Sentence], chosen: str, args: argparse.Namespace) -> Iterator[str]:
+    if chosen == "html":
+        from treebridge.report.pages.review import gallery_page, review_page
+
+        title = ", ".join(PurePath(name).name or name for name in args.inputs)
+        yield from (
+            review_page(title, sentences)
+            if args.review
+            else gallery_page(title, sentences, args.triangles)
+        )
+        return
+    width = args.width or shutil.get_terminal_size((100, 24)).columns
+    yield PREAMBLE * (chosen == "latex")
+    for number, sentence in enumerate(sentences):
+        drawing = draw(sentence, chosen, triangles=args.triangles, width=width)
+        heading = printable(f"{sentence.sent_id or sentence.number}: {sentence.text}")
+        if chosen == "latex":
+            yield f"\n% {heading}\n\\begin{{drawing}}\n{drawing}\\end{{drawing}}\n"
+        else:
+            yield drawing if chosen == "svg" else "\n" * bool(number) + f"{heading}\n\n{drawing}"
+    yield ENDING * (chosen == "latex")

@@ -1,0 +1,1 @@
+"""Trees and arcs as pictures: for the terminal, as SVG and as LaTeX."""

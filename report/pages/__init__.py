@@ -1,0 +1,1 @@
+"""Pages for the browser. Each is one file that works offline."""

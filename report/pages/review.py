@@ -1,0 +1,47 @@
+"""The pages for one set of analyses: to look at, or to judge one by one."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from html import escape
+
+from treebridge.model.dependency import DependencySentence
+from treebridge.model.sentence import Sentence
+from treebridge.model.tree import root_of
+from treebridge.report.drawing.draw import draw
+from treebridge.report.pages.entries import Entry, heading_of, node_rows, word_rows
+from treebridge.report.pages.page import interactive_page, opening
+
+
+def gallery_page(title: str, sentences: Iterable[Sentence], triangles: int) -> Iterator[str]:
+    yield opening(title)
+    for sentence in sentences:
+        yield (
+            f'<figure><figcaption><span class="place">{escape(sentence.sent_id or "")}</span> '
+            f"{escape(sentence.text)}</figcaption>\n"
+            f"{draw(sentence, triangles=triangles)}</figure>\n"
+        )
+    yield "</html>\n"
+
+
+def review_page(title: str, sentences: Iterable[Sentence]) -> Iterator[str]:
+    scripts = ("cgel", "trees", "arcs", "review")
+    return interactive_page(title, "", {"names": [title]}, map(_item, sentences), scripts)
+
+
+def _item(sentence: Sentence) -> Entry:
+    if isinstance(sentence, DependencySentence):
+        analysis: Entry = {"words": word_rows(sentence)}
+    else:
+        analysis = {"rows": node_rows(root_of(sentence))}
+    return heading_of(sentence) | analysis | {"confidence": _confidence(sentence)}
+
+
+def _confidence(sentence: Sentence) -> float | None:
+    tier = getattr(sentence, "tier", lambda _: None)
+    try:
+        confidence = float(sentence.get("confidence") or tier("%xconf") or "")
+    except ValueError:
+        return None
+    return confidence if math.isfinite(confidence) else None
