@@ -6,6 +6,7 @@ import argparse
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -22,7 +23,7 @@ from treebridge.cli.common import (
     whole_number,
 )
 from treebridge.formats.corpus import ReadOptions
-from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.formats.detect import FORMAT_NAMES, SUFFIXES
 from treebridge.formats.output import write_file
 from treebridge.formats.source import STDIN
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED
@@ -118,6 +119,8 @@ def run(args: argparse.Namespace) -> int:
         check_paths([*args.files, *filter(None, [args.baseline, args.params])], output)
     if args.html and Path(args.html).resolve() == Path(args.output or STDIN).resolve():
         raise TreebridgeError("--html needs a file of its own")
+    if args.html and Path(args.html).suffix.lower() in chain(*SUFFIXES.values()):
+        raise TreebridgeError(f"--html takes the page's name, such as report.html, not {args.html}")
     sides = _sides(args)
     result, report = _SCORERS[sides[0].formats[0]](args, sides)
     for diagnostic in result.coverage.diagnostics:

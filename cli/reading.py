@@ -41,6 +41,3 @@ class Reading:
             for diagnostic in filter(None, (*sentence.warnings, sentence.error)):
                 tell(diagnostic)
             yield sentence
-
-    def analysed(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        return (sentence for sentence in self.reported(sentences) if sentence.annotated)

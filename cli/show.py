@@ -59,16 +59,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_paths(args.inputs, args.output)
     suffix = Path(args.output or "").suffix.lower()
-    chosen = args.format or _FORMAT_OF_SUFFIX.get(suffix, "html" if args.review else "text")
+    if suffix in (".png", ".pdf", ".jpg", ".jpeg", ".eps"):
+        raise TreebridgeError(f"cannot write {suffix}; write .svg or .tex, and convert that")
+    to_folder = args.output and (is_folder(args.output) or args.output.endswith(("/", os.sep)))
+    usual = "html" if args.review else "svg" if to_folder else "text"
+    chosen = args.format or _FORMAT_OF_SUFFIX.get(suffix, usual)
     if args.review and chosen != "html":
         raise TreebridgeError(f"--review writes HTML, not {chosen}")
     reading = Reading(args)
-    sentences = reading.analysed(_named(reading, args.id) if args.id else reading)
+    # A review without the broken analyses would overstate the share that is correct.
+    read = reading.reported(_named(reading, args.id) if args.id else reading)
+    sentences: Iterator[Sentence] = (s for s in read if s.annotated or (args.review and s.error))
     first = list(islice(sentences, 2))
     if not first:
         raise TreebridgeError("nothing to draw: no sentence has a tree or relations")
     sentences = chain(first, sentences)
-    to_folder = args.output and (is_folder(args.output) or args.output.endswith(("/", os.sep)))
     if chosen == "svg" and to_folder:
         _write_pictures(sentences, reading, Path(args.output), args.triangles)
     elif chosen == "svg" and first[1:]:
@@ -91,6 +96,8 @@ def _named(reading: Reading, names: list[str]) -> list[Sentence]:
     found = {name: by_id[composed(name)] or by_number[name] for name in names}
     if missing := [name for name, sentences in found.items() if not sentences]:
         raise TreebridgeError(f"no sentence has the id or number {', '.join(missing)}")
+    if bare := [n for n, own in found.items() if not any(s.annotated or s.error for s in own)]:
+        raise TreebridgeError(f"nothing to draw: {', '.join(bare)} has no tree or relations")
     return list(chain.from_iterable(found.values()))
 
 

@@ -139,7 +139,13 @@ def arcs_text(sentence: DependencySentence) -> str:
         for passed in range(first, last):
             grid.join(passed, column, _DOWN)
             grid.join(passed + 1, column, _UP)
-    for row in range(len(tokens)):
+    for row, (token, level) in enumerate(zip(tokens, levels, strict=True)):
+        first, last = sorted((row, (token.head or row + 1) - 1))
+        ends = {n for n, own in enumerate(levels) if own == level and tokens[n].head}
+        ends |= {(tokens[n].head or 0) - 1 for n in ends}
+        # An arc that only passes a row must not look joined to it.
+        for passed in set(range(first + 1, last)) - ends:
+            grid.write(passed, edge - 2 * level, "│")
         grid.write(row, edge, "▸")
     header, *rows = (
         [f"{arcs} {printable(token.form)}", printable(token.relation), printable(token.tag)]

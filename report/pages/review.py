@@ -31,8 +31,10 @@ def review_page(title: str, sentences: Iterable[Sentence]) -> Iterator[str]:
 
 
 def _item(sentence: Sentence) -> Entry:
-    if isinstance(sentence, DependencySentence):
-        analysis: Entry = {"words": word_rows(sentence)}
+    if sentence.error:
+        analysis: Entry = {"fault": sentence.error.message}
+    elif isinstance(sentence, DependencySentence):
+        analysis = {"words": word_rows(sentence)}
     else:
         analysis = {"rows": node_rows(root_of(sentence))}
     return heading_of(sentence) | analysis | {"confidence": _confidence(sentence)}

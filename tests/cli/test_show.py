@@ -40,7 +40,7 @@ def test_arcs_in_the_terminal():
     (sentence,) = treebridge.loads(rows("1 a 3 x", "2 b 0 root", "3 c 2 y"))
     assert treebridge.draw(sentence, "text").splitlines() == [
         " ┌───▸ a  x",
-        "─┼─┬─▸ b  root",
+        "─│─┬─▸ b  root",
         " └─┴─▸ c  y",
     ]
 

@@ -59,7 +59,8 @@ def test_adjudicate_reload_and_download(opened, tmp_path):
     page.keyboard.type("a # note\n")
     page.keyboard.press("b")
     page.keyboard.press("e")
-    page.locator("textarea").fill('(NP :Head (N :t "unclosed")')
+    page.keyboard.press("Control+a")
+    page.keyboard.type('(NP :Head (N :t "unclosed")')
     page.keyboard.press("Control+Enter")
     expect(page.locator(".error")).to_contain_text("lacks 1 closing")
 
@@ -106,6 +107,72 @@ def test_the_download_loses_no_comment_and_no_sentence(opened, write, tmp_path):
     assert [tree.words() for tree in trees] == [["one"], ["two"], [], ["four"]]
     assert [tree.get("adjudication") for tree in trees] == ["identical", *["undecided"] * 3]
     assert trees[0].get("seen") == "yes"
+
+
+def statuses(page):
+    return page.locator("article .status").all_inner_texts()
+
+
+def test_a_second_round_keeps_the_first(opened, tmp_path):
+    page = opened("eval", GOLD, PRED, "--html")
+    page.keyboard.type("nwhy\nab")
+    first = downloaded(page, tmp_path).rename(tmp_path / "first.cgel")
+    assert "= undecided" in first.read_text("utf-8")
+    for other in (PRED, first):
+        page = opened("eval", first, other, "--html")
+        expect(page.locator("#progress")).to_have_text("2 of 3 decided")
+        assert downloaded(page, tmp_path).read_text("utf-8") == first.read_text("utf-8")
+
+
+def test_slips_of_the_hand_lose_nothing(opened, tmp_path):
+    page = opened("eval", GOLD, PRED, "--html")
+    page.keyboard.type("jax")
+    assert statuses(page) == ["undecided"] * 3
+    page.get_by_role("button", name="Take B").first.dblclick()
+    assert statuses(page) == ["B", "undecided", "undecided"]
+    page.keyboard.press("e")
+    page.keyboard.press("Control+a")
+    page.keyboard.type("# sent_id = 9\n(NP")
+    page.keyboard.press("Tab")
+    page.keyboard.type(':Obj (N :t "b"))')
+    expect(page.locator(".error")).to_contain_text("the tree alone")
+    page.keyboard.press("Escape")
+    page.keyboard.type("ax")
+    expect(page.locator("textarea")).to_have_value('# sent_id = 9\n(NP    :Obj (N :t "b"))')
+    downloaded(page, tmp_path)
+    expect(page.locator("#warning")).to_contain_text("Unsaved edits")
+    page.locator("#search").press_sequentially("kitchen-4")
+    assert listed(page) == ["kitchen-4"]
+
+
+def test_keys_act_on_a_sentence_in_view(opened, write):
+    a, b = (
+        write(f"{label}.cgel", "\n".join(f'(NP :{label} (N :t "w{n}"))\n' for n in range(30)))
+        for label in ("Head", "Mod")
+    )
+    page = opened("eval", a, b, "--html")
+    page.mouse.wheel(0, 3000)
+    expect(page.locator("article").first).not_to_have_class("current")
+    expect(page.locator("article.current")).to_be_in_viewport()
+    current = page.locator("article.current .text").inner_text()
+    page.reload()
+    expect(page.locator("article.current .text")).to_have_text(current)
+    expect(page.locator("article.current")).to_be_in_viewport()
+
+
+def test_differing_comments_and_attributes_are_shown_and_kept(opened, write, tmp_path):
+    a = write("a.cgel", '# note = this\n(NP :Head (N :t "dogs" :l "dog"))\n')
+    b = write("b.cgel", '# note = that\n(NP :Mod (N :t "dogs"))\n')
+    page = opened("eval", a, b, "--html")
+    expect(page.locator(".findings").first).to_contain_text('≠ dogs :l "dog"# note = this')
+    page.keyboard.press("b")
+    (tree,) = treebridge.load(downloaded(page, tmp_path))
+    assert (tree.get("note"), tree.get("note_A")) == ("that", "this")
+
+
+def test_a_review_counts_broken_analyses(opened, write):
+    path = write("odd.conllu", rows("1 a 0 root") + rows("1 a 2 dep", "2 b 1 dep"))
+    assert statuses(opened("show", path, "--review", "-o")) == ["unjudged", "broken"]
 
 
 @pytest.mark.parametrize("command", ["report", "review", "gallery", "relations"])
@@ -182,7 +249,7 @@ def test_wrong_arcs_are_those_that_the_score_counts(opened):
 
 def test_review_and_export(opened, tmp_path):
     page = opened("show", SNACK, "--review", "-o")
-    for key in "cin":
+    for key in "ci":
         page.keyboard.press(key)
     page.keyboard.type('=1+1, "no"\n')
     page.reload()

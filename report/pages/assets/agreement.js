@@ -3,6 +3,10 @@
 const PARTS = ["category", "function", "lexeme", "antecedent"];
 const LETTERS = ["A", "B"];
 
+// What a drawing does not show of a node.
+const detailsOf = ([, , , , attributes = [], comments = []]) =>
+  [...attributes.filter(([key]) => key !== "t").map(([key, value]) => `:${key} "${value}"`), ...comments];
+
 function marksOf(item) {
   const marks = [new Map(), new Map()];
   const add = (side, number, note, more) => {
@@ -15,11 +19,12 @@ function marksOf(item) {
     item.partners.forEach((partner, number) => {
       if (partner < 0) return add(0, number, "only in A", { kind: "deleted" });
       const differing = PARTS.filter((_, bit) => item.differences[number] & (1 << bit));
-      const details = [a[number], b[partner]].map((row) => JSON.stringify([row[4] ?? [], row[5] ?? []]));
-      if (item.kinds.includes("attributes") && details[0] !== details[1]) differing.push("attributes");
+      const details = [a[number], b[partner]].map(detailsOf);
+      const apart = details.map((own, side) => own.filter((detail) => !details[1 - side].includes(detail)));
+      if (apart.flat().length) differing.push("attributes");
       if (differing.length) {
         for (const [side, own] of [number, partner].entries()) {
-          add(side, own, `different ${differing.join(", ")}`, { kind: "changed", differing });
+          add(side, own, `different ${differing.join(", ")}`, { kind: "changed", differing, apart: apart[side] });
         }
       }
     });
@@ -44,11 +49,20 @@ function comparisonOf(item, choice, withTriangles) {
       lightTogether(entry, drawn[side]?.nodes.get(number));
       return entry;
     });
+    const details = [...marks[side]].filter(([, mark]) => mark.apart?.length).map(([number, mark]) => {
+      const [, , category, , attributes = []] = tree.rows[number];
+      const name = attributes.find(([key]) => key === "t")?.[1] ?? category;
+      const entry = html("li", {}, html("b", {}, `≠ ${name} `), mark.apart.join(" "));
+      lightTogether(entry, drawn[side].nodes.get(number));
+      return entry;
+    });
+    const remarks = (tree?.comments ?? []).filter((comment) => !item.sides[1 - side]?.comments.includes(comment))
+      .filter((comment) => !/^#\s*sent\s*=/.test(comment)).map((comment) => html("li", {}, comment));
     // Two trees too wide to stand side by side go one above the other.
     const style = `flex-basis: ${drawn[side]?.element.leastWidth ?? 0}px`;
     return html("section", { class: choice === LETTERS[side] ? "pane chosen" : "pane", style },
-      html("h2", { title: FACTS.names[side] }, LETTERS[side]),
+      html("h2", {}, `${LETTERS[side]}: ${FACTS.names[side].split(/[\\/]/).pop()}`),
       drawn[side]?.element ?? html("pre", {}, tree?.unread || "No tree."),
-      html("ul", { class: "findings" }, findings));
+      html("ul", { class: "findings" }, findings, details, remarks));
   });
 }

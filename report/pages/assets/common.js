@@ -77,6 +77,13 @@ class Work {
       this.keys.set(item, `${prefix}${content}.${seen.get(content)}`);
       this.load(item);
     }
+    // Each decision with what it replaced.
+    this.history = [];
+    const restored = ITEMS.filter((item) => this.entries.get(item)).length;
+    if (restored) {
+      notify(`This browser has earlier work on ${restored} of these sentences. `,
+        html("button", { onclick: () => this.forget() }, "Start afresh"));
+    }
     // The same page may be open in another tab.
     addEventListener("storage", ({ key }) => {
       for (const [item, own] of this.keys) {
@@ -99,25 +106,55 @@ class Work {
     this.guarded(() => localStorage.setItem(this.keys.get(item), JSON.stringify(this.of(item))));
   }
 
+  decide(item, field, value, more = {}) {
+    this.history.push([item, this.of(item)[field]]);
+    this.update(item, { [field]: value, ...more });
+  }
+
+  // Reopens the item, or if it is open already, takes back the last decision. Returns which item.
+  undo(item, field) {
+    const [undone, value] = this.of(item)[field] ? [item] : this.history.pop() ?? [item];
+    this.update(undone, { [field]: value });
+    return undone;
+  }
+
+  forget() {
+    if (!confirm("Erase all decisions, notes and edits on this page?")) return;
+    this.guarded(() => this.keys.forEach((key) => localStorage.removeItem(key)));
+    location.reload();
+  }
+
   guarded(action) {
     try {
       action();
     } catch {
-      byId("warning").textContent = "This browser is not saving your work. Download it before you leave.";
-      byId("warning").hidden = false;
+      notify("This browser is not saving your work. Download it before you leave.");
     }
   }
 }
 
-function noteField(work, item, label) {
+function notify(...message) {
+  byId("warning").replaceChildren(...message);
+  byId("warning").hidden = !message[0];
+}
+
+// After a click the page moves on, so the second of a double click would meet another sentence.
+const actionButton = (label, action, isPressed = false) =>
+  html("button", { "aria-pressed": isPressed, onclick: ({ detail }) => detail < 2 && action() }, label);
+
+function noteField(work, item, label, initial = "", onDone = () => {}) {
   const field = html("input", {
     class: "note",
     placeholder: label,
     "aria-label": label,
     oninput: () => work.update(item, { note: field.value }),
-    onkeydown: ({ key }) => key === "Enter" && field.blur(),
+    onkeydown: ({ key }) => {
+      if (key !== "Enter") return;
+      field.blur();
+      onDone();
+    },
   });
-  field.value = work.of(item).note ?? "";
+  field.value = work.of(item).note ?? initial;
   return field;
 }
 

@@ -1,6 +1,8 @@
 // The list of sentences: filters, sorting, the keyboard, and drawing only what comes into view.
 
 const STRETCH = 40;
+// Keys that decide nothing, and so work wherever the current sentence is.
+const ANYWHERE = "jkufzd";
 
 // `page` gives filters and orders by name, keys as [key, meaning, action], and for an item its
 // measure, status and body. Its progress is what the bar shows.
@@ -17,7 +19,35 @@ class List {
     }, { rootMargin: "600px" });
     this.keys = [["j", "next", () => this.step(1)], ["k", "previous", () => this.step(-1)], ...page.keys];
     this.addControls();
+    this.resume();
+    addEventListener("scroll", () => this.followScrolling());
+  }
+
+  // A reload comes back to the same order and sentence.
+  resume() {
+    history.scrollRestoration = "manual";
+    const { filter, order, place } = history.state ?? {};
+    if (Object.hasOwn(this.page.filters, filter)) byId("filter").value = filter;
+    if (Object.hasOwn(this.page.orders, order)) byId("order").value = order;
     this.arrange();
+    if (this.shown.includes(ITEMS[place]) && ITEMS[place] !== this.shown[0]) this.goTo(ITEMS[place]);
+  }
+
+  isInView(item) {
+    const { top, bottom } = this.cards.get(item).getBoundingClientRect();
+    return bottom > byId("controls").getBoundingClientRect().bottom + 60 && top < innerHeight - 20;
+  }
+
+  followScrolling() {
+    if (!this.current || this.isInView(this.current)) return;
+    const seen = [...this.cards.keys()].find((item) => this.isInView(item));
+    if (seen) this.select(seen);
+  }
+
+  undo(work, item, field) {
+    const undone = work.undo(item, field);
+    this.refresh(undone);
+    if (this.shown.includes(undone)) this.goTo(undone);
   }
 
   addControls() {
@@ -29,7 +59,7 @@ class List {
       };
     }
     byId("search").oninput = () => this.arrange();
-    byId("search").onkeydown = ({ key }) => key === "Enter" && byId("search").blur();
+    byId("search").addEventListener("keydown", ({ key }) => key === "Enter" && byId("search").blur());
     for (const button of document.querySelectorAll("[data-kind]")) {
       button.onclick = () => this.showKind(button.dataset.kind);
     }
@@ -38,11 +68,11 @@ class List {
       if (event.key === "Escape") event.target.blur?.();
       if (event.ctrlKey || event.metaKey || event.altKey) return;
       if (event.target.matches?.("input:not([type=checkbox]), textarea, select")) return;
-      const action = this.keys.find(([key]) => key === event.key.toLowerCase())?.[2];
-      if (action && this.current) {
-        event.preventDefault();
-        action(this.current);
-      }
+      const [key, , action] = this.keys.find(([own]) => own === event.key.toLowerCase()) ?? [];
+      if (!action || (event.repeat && !"jk".includes(key)) || !(this.current || key === "d")) return;
+      event.preventDefault();
+      if (ANYWHERE.includes(key) || this.isInView(this.current)) action(this.current);
+      else this.goTo(this.current);
     });
   }
 
@@ -113,6 +143,12 @@ class List {
     this.current = item;
     this.extend(this.shown.indexOf(item) + 1);
     this.cards.get(item)?.classList.add("current");
+    const view = { filter: byId("filter").value, order: byId("order").value, place: this.numbers.get(item) - 1 };
+    try {
+      history.replaceState(view, "");
+    } catch {
+      // Browsers limit how often this may be called, and only a reload's place depends on it.
+    }
   }
 
   goTo(item) {

@@ -1,25 +1,26 @@
 // Marking each analysis as correct or incorrect.
 
-const work = new Work("review", (item) => [item.id, item.words ?? item.rows], (item) => list.refresh(item));
-const verdictOf = (item) => work.of(item).verdict ?? "unjudged";
+const work = new Work("review", (item) => [item.id, item.words ?? item.rows ?? item.text], (item) => list.refresh(item));
+const verdictOf = (item) => work.of(item).verdict ?? (item.fault ? "broken" : "unjudged");
+const VERDICTS = ["correct", "incorrect", "unjudged", ...(ITEMS.some((item) => item.fault) ? ["broken"] : [])];
 const having = (verdict) => (item) => verdictOf(item) === verdict;
 
 function judge(item, verdict) {
-  work.update(item, { verdict });
+  work.decide(item, "verdict", verdict);
   list.refresh(item);
-  // An incorrect one stays current, for its comment.
   if (verdict === "correct") list.goToNextOpen();
+  else list.focus(item, ".note");
 }
 
 function bodyOf(item) {
-  const button = (label, verdict) =>
-    html("button", { "aria-pressed": verdict === verdictOf(item), onclick: () => judge(item, verdict) }, label);
+  const button = (label, verdict) => actionButton(label, () => judge(item, verdict), verdict === verdictOf(item));
   const drawing = item.words
     ? drawArcs(item.words, item.text, arcsOf(item.words))
-    : drawTree(item.rows, item.text).element;
+    : item.rows ? drawTree(item.rows, item.text).element : html("p", { class: "error" }, item.fault);
+  const moveOn = () => verdictOf(item) !== "unjudged" && list.goToNextOpen();
   return [
     html("div", { class: "actions" }, button("Correct", "correct"), button("Incorrect", "incorrect"),
-      button("Undo", undefined), noteField(work, item, "Comment")),
+      actionButton("Undo", () => list.undo(work, item, "verdict")), noteField(work, item, "Comment", "", moveOn)),
     html("section", { class: "pane" }, drawing),
   ];
 }
@@ -35,7 +36,7 @@ function save() {
 
 byId("tools").append(html("button", { id: "download", onclick: save }, "Download verdicts"));
 const list = new List({
-  filters: { all: Boolean, ...Object.fromEntries(["unjudged", "correct", "incorrect"].map((v) => [v, having(v)])) },
+  filters: { all: Boolean, ...Object.fromEntries(VERDICTS.map((v) => [v, having(v)])) },
   orders: {
     "in file order": () => 0,
     ...(ITEMS.some((item) => item.confidence !== null) ? { "least confident first": (item) => item.confidence ?? 2 } : {}),
@@ -44,7 +45,7 @@ const list = new List({
     ["c", "correct", (item) => judge(item, "correct")],
     ["i", "incorrect", (item) => judge(item, "incorrect")],
     ["n", "comment", (item) => list.focus(item, ".note")],
-    ["x", "undo", (item) => judge(item, undefined)],
+    ["x", "undo", (item) => list.undo(work, item, "verdict")],
     ["u", "next unjudged", () => list.goToNextOpen()],
     ["d", "download", save],
   ],
@@ -52,5 +53,5 @@ const list = new List({
   status: verdictOf,
   isOpen: having("unjudged"),
   body: bodyOf,
-  progress: () => ["correct", "incorrect", "unjudged"].map((v) => `${ITEMS.filter(having(v)).length} ${v}`).join(", "),
+  progress: () => VERDICTS.map((v) => `${ITEMS.filter(having(v)).length} ${v}`).join(", "),
 });
