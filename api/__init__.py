@@ -17,12 +17,20 @@ if TYPE_CHECKING:
     from treebridge.metrics.edit_script import apply_edits, edit_script
     from treebridge.metrics.parseval import ParsevalResult, evaluate_brackets
     from treebridge.metrics.statistics import Statistics, statistics
+    from treebridge.metrics.tagging import TaggingResult, evaluate_tags
     from treebridge.metrics.tree_edit import align
     from treebridge.model.dependency import DependencySentence, Token
     from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
     from treebridge.model.sentence import Sentence
     from treebridge.model.tree import Node, Tree
+    from treebridge.morphology.hebrew_script import to_hebrew_script
+    from treebridge.morphology.mor.grammar import Grammar, load_grammar
+    from treebridge.morphology.tagger import Tagger, load_tagger
+    from treebridge.morphology.training import train_tagger
     from treebridge.parser.bundled import load_parser
+    from treebridge.parser.chart.analysis import ChartAnalysis
+    from treebridge.parser.chart.parsing import ChartParser, load_chart_parser
+    from treebridge.parser.chart.training import train_chart_parser
     from treebridge.parser.shift_reduce.parsing import Analysis, Parser, train_parser
     from treebridge.report.drawing.draw import draw
     from treebridge.validate.validator import Finding, find_faults
@@ -33,15 +41,20 @@ __all__ = [
     "Analysis",
     "AttachmentResult",
     "CgelResult",
+    "ChartAnalysis",
+    "ChartParser",
     "DependencySentence",
     "Diagnostic",
     "Finding",
+    "Grammar",
     "InputError",
     "Node",
     "Parser",
     "ParsevalResult",
     "Sentence",
     "Statistics",
+    "Tagger",
+    "TaggingResult",
     "Token",
     "Tree",
     "TreebridgeError",
@@ -57,15 +70,22 @@ __all__ = [
     "evaluate_brackets",
     "evaluate_cgel",
     "evaluate_dependencies",
+    "evaluate_tags",
     "find_faults",
     "from_nltk",
     "load",
+    "load_chart_parser",
+    "load_grammar",
     "load_parser",
+    "load_tagger",
     "loads",
     "statistics",
     "to_frame",
+    "to_hebrew_script",
     "to_nltk",
+    "train_chart_parser",
     "train_parser",
+    "train_tagger",
 ]
 
 # Every command imports this package, so a name is loaded only when it is first used.
@@ -87,6 +107,14 @@ _HOMES = {
     "model.tree": "Node Tree",
     "metrics.statistics": "Statistics statistics",
     "report.drawing.draw": "draw",
+    "metrics.tagging": "TaggingResult evaluate_tags",
+    "morphology.hebrew_script": "to_hebrew_script",
+    "morphology.mor.grammar": "Grammar load_grammar",
+    "morphology.tagger": "Tagger load_tagger",
+    "morphology.training": "train_tagger",
+    "parser.chart.analysis": "ChartAnalysis",
+    "parser.chart.parsing": "ChartParser load_chart_parser",
+    "parser.chart.training": "train_chart_parser",
     "parser.bundled": "load_parser",
     "parser.shift_reduce.parsing": "Analysis Parser train_parser",
     "validate.validator": "Finding find_faults",

@@ -43,6 +43,7 @@ EXAMPLES = """\
   cgel-eval first.cgel second.cgel third.cgel --format latex
   treebridge eval gold.cha parsed.conllu --no-single-words --by child --errors
   treebridge eval transcripts/ --mor-tier trn --gra-tier grt
+  treebridge eval gold.cha tagged.cha --tags --gold-tiers trn
   treebridge eval gold.mrg pred.mrg --params COLLINS.prm"""
 
 _CGEL_TABLES = {"category": "categories", "function": "functions", "length": "lengths"}
@@ -104,14 +105,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             help=f"the CHAT tiers of {side} alone",
         )
 
+    add = parser.add_argument_group("morphology (CHAT)").add_argument
+    add("--tags", action="store_true", help="score the %%mor tier, not the relations")
+
     add = parser.add_argument_group("PTB brackets").add_argument
     add("--params", metavar="FILE", help="an EVALB parameter file")
 
 
 def _two_tiers(text: str) -> list[str]:
-    if len(names := comma_list(text)) != 2:
-        raise argparse.ArgumentTypeError("give two tiers, such as trn,grt")
-    return names
+    if len(names := comma_list(text)) not in (1, 2):
+        raise argparse.ArgumentTypeError("give the tiers as in trn,grt")
+    return [*names, "gra"][:2]
 
 
 def run(args: argparse.Namespace) -> int:
@@ -122,7 +126,7 @@ def run(args: argparse.Namespace) -> int:
     if args.html and Path(args.html).suffix.lower() in chain(*SUFFIXES.values()):
         raise TreebridgeError(f"--html takes the page's name, such as report.html, not {args.html}")
     sides = _sides(args)
-    result, report = _SCORERS[sides[0].formats[0]](args, sides)
+    result, report = (_tags if args.tags else _SCORERS[sides[0].formats[0]])(args, sides)
     for diagnostic in result.coverage.diagnostics:
         tell(diagnostic)
     emit([report], args.output)
@@ -131,17 +135,19 @@ def run(args: argparse.Namespace) -> int:
 
 def _sides(args: argparse.Namespace) -> list[Side]:
     """Gold, the predictions and the baseline. Gold's format says what the others must be."""
-    shared = read_options(args)
+    shared = read_options(args)._replace(relations=not args.tags)
     is_alone = len(args.files) == 1
     gold_options = _with_tiers(shared, args.gold_tiers)
     pred_options = _with_tiers(shared, args.pred_tiers or ([None, None] if is_alone else None))
     formats = [args.input_format] if args.input_format else list(FORMAT_NAMES)
+    formats = ["chat"] if args.tags else formats
     gold = Side.of(args.files[0], formats, gold_options)
     found = gold.formats_found()
     kinds = {"conllu" if name == "chat" else name for name in found}
     if len(kinds) > 1:
         raise TreebridgeError(f"{gold.name} holds files of several formats; choose with --from")
-    formats = ["conllu", "chat"] if kinds == {"conllu"} else list(kinds)
+    if not args.tags:
+        formats = ["conllu", "chat"] if kinds == {"conllu"} else list(kinds)
     if is_alone and (found != {"chat"} or gold_options == pred_options):
         raise TreebridgeError(
             "give gold and a prediction, or one transcript and its gold tiers: "
@@ -261,6 +267,17 @@ def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
 
         write_file(args.html, relations_page(result, sides, settings))
     return result, render(result, args.format, extras, partial(attachment_report, result, extras))
+
+
+def _tags(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
+    from treebridge.metrics.tagging import evaluate_tags
+    from treebridge.report.tagging import tagging_report
+
+    others = "punct single-words subtypes single-root params html"
+    _refuse(args, f"{_CGEL_OPTIONS} {others}", "to --tags")
+    extras = _extras(args, {"category": "categories"}, "confusions", "errors")
+    result = evaluate_tags(**_common(args, sides), errors=args.errors)
+    return result, render(result, args.format, extras, partial(tagging_report, result, extras))
 
 
 def _brackets(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:

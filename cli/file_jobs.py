@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import argparse
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple, Protocol, Self, TypeVar
 
@@ -16,6 +17,7 @@ from treebridge.formats.output import refuse_overwriting, write_file
 from treebridge.formats.parallel import map_in_order
 from treebridge.formats.source import STDIN
 from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
+from treebridge.model.sentence import Sentence
 
 
 class Mergeable(Protocol):
@@ -99,6 +101,17 @@ def run_tasks(
 
     emit(chunks(), None if tasks[0].output else args.output)
     return len(unreadable)
+
+
+def written_back(
+    document: Document, sentences: Iterable[Sentence], is_whole_file: bool
+) -> Iterator[str]:
+    """The sentences in the document's format, with its line ends and its byte-order mark."""
+    source = document.source
+    if source.has_mark and is_whole_file:
+        yield "\ufeff"
+    for chunk in import_module(f"treebridge.formats.{document.format}").write(sentences):
+        yield chunk if source.newline == "\n" else chunk.replace("\n", source.newline)
 
 
 def _opened(task: Task, formats: Sequence[str]) -> Document:

@@ -21,8 +21,9 @@ COMMANDS = {
     "fmt": ("fmt", "put .cgel files into canonical layout"),
     "show": ("show", "draw trees and arcs, or write a page for reviewing them"),
     "stats": ("stats", "count trees, tokens, nodes and labels"),
-    "parse": ("parse", "give tagged CHAT or CoNLL-U its relations"),
-    "train": ("train", "train a parser"),
+    "tag": ("tag", "give a transcript its %%mor tier"),
+    "parse": ("parse", "give CHAT or tagged CoNLL-U its relations"),
+    "train": ("train", "train a parser or a tagger"),
     "crossval": ("crossval", "cross-validate the parser on a treebank"),
 }
 _INTERRUPTED = 130

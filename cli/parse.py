@@ -1,16 +1,22 @@
-"""Give tagged CHAT or CoNLL-U its relations. Nothing else in the files changes."""
+"""Give CHAT or tagged CoNLL-U its relations. CHAT with no %mor is tagged first."""
 
 from __future__ import annotations
 
 import argparse
 from collections import Counter
-from collections.abc import Iterator
-from functools import lru_cache, partial
-from importlib import import_module
+from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache, partial
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from treebridge.cli.chart_options import (
+    ChartSettings,
+    add_chart_options,
+    chart_parser,
+    chart_settings,
+    chart_summary,
+)
 from treebridge.cli.common import (
     DONE,
     FINDINGS,
@@ -20,22 +26,28 @@ from treebridge.cli.common import (
     tell,
     whole_number,
 )
-from treebridge.cli.file_jobs import plan_outputs, run_tasks
+from treebridge.cli.file_jobs import plan_outputs, run_tasks, written_back
 from treebridge.formats.corpus import Document
 from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.formats.output import write_file
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
+from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import ENGLISH, language_of
+from treebridge.morphology.documents import FileTagger
 from treebridge.parser.bundled import BUNDLED, choose_model, knows_tags, load_parser
-from treebridge.parser.documents import FileParser
+from treebridge.parser.documents import FileParser, ShiftReduceFileParser, is_tagged
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, MOST_WIDTH
 from treebridge.report.tables import as_csv
+
+if TYPE_CHECKING:
+    from treebridge.morphology.tagger import Tagger
 
 EXAMPLES = """\
   treebridge parse transcript.cha -o parsed.cha
   treebridge parse Brown/ -o parsed/ --doubts doubts.csv
-  treebridge parse test.conllu --model my.model --nbest 3"""
+  treebridge parse test.conllu --model my.model --nbest 3
+  treebridge parse transcript.cha --engine chart --fallback"""
 
 # The sentences whose tags choose the model.
 _SAMPLE = 500
@@ -45,6 +57,8 @@ _load = lru_cache(maxsize=4)(load_parser)
 
 class _Settings(NamedTuple):
     model: str | None
+    tagger: str | None
+    chart: ChartSettings | None
     width: int
     nbest: int
     confidence: bool
@@ -73,6 +87,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME|PATH",
         help=f"{', '.join(BUNDLED)} or a file (default: chosen by the tags)",
     )
+    add("--tagger", metavar="PATH", help="the model that tags where %%mor is missing")
     add("--confidence", action="store_true", help="add each analysis's confidence, from 0 to 1")
     add(
         "--nbest",
@@ -89,24 +104,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"the search's width (default: {DEFAULT_WIDTH})",
     )
     add("-q", "--quiet", action="store_true", help="leave out the summary")
+    add_chart_options(parser)
     add_input_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    check_paths([*args.inputs, *filter(None, [args.model])], args.doubts)
-    if args.model and args.output:
-        check_paths([args.model], args.output)
+    models = list(filter(None, [args.model, args.tagger, args.grammar]))
+    check_paths([*args.inputs, *models], args.doubts)
+    check_paths(models, args.output)
     if args.doubts and args.output and Path(args.doubts).resolve() == Path(args.output).resolve():
         raise TreebridgeError("--doubts and -o name the same file")
     width = args.beam or max(DEFAULT_WIDTH, 2 * args.nbest * (args.nbest > DEFAULT_WIDTH))
-    if args.model is not None:
+    chart = chart_settings(args)
+    if args.model is not None and not chart:
         _load(args.model, width)
+    if args.tagger is not None:
+        _load_tagger(args.tagger)
     tasks = plan_outputs(
         args, DEPENDENCY_FORMATS, read_options(args)._replace(relations=False), None
     )
     is_whole = len(tasks) == 1 or tasks[0].output is not None
     settings = _Settings(
-        args.model, width, args.nbest, args.confidence, bool(args.doubts), is_whole
+        args.model,
+        args.tagger,
+        chart,
+        width,
+        args.nbest,
+        args.confidence,
+        bool(args.doubts),
+        is_whole,
     )
     total = _Account()
     unreadable = run_tasks(
@@ -127,10 +153,12 @@ def run(args: argparse.Namespace) -> int:
         counts = total.counts
         left = [f"{counts[kind]:,} {kind}" for kind in ("untagged", "broken") if counts[kind]]
         chosen = "" if args.model else ", chosen by the tags"
-        models = " and ".join(total.models)
+        used = " and ".join(total.models)
+        tagged = f"tagged {counts['tagged']:,} and " * bool(counts["tagged"])
+        how = chart_summary(counts) if chart else f" with the model {used}{chosen}"
         tell(
-            f"parsed {plural(counts['parsed'], 'sentence')} with the model {models}"
-            f"{chosen}{'; left as they were: ' * bool(left)}{', '.join(left)}"
+            f"{tagged}parsed {plural(counts['parsed'], 'sentence')}{how}"
+            f"{'; left as they were: ' * bool(left)}{', '.join(left)}"
         )
     return FINDINGS if unreadable or total.counts["broken"] else DONE
 
@@ -138,40 +166,69 @@ def run(args: argparse.Namespace) -> int:
 def _require_tags(account: _Account) -> None:
     if not (account.counts["parsed"] or account.counts["broken"]):
         raise TreebridgeError(
-            "nothing to parse: the parser needs a %mor tier, or UPOS or XPOS tags"
+            "nothing to parse: the parser needs UPOS or XPOS tags, or a %mor tier, "
+            "which it can add itself only to English; see treebridge tag"
         )
+
+
+def _tagger_for(
+    settings: _Settings, document: Document, sample: list[DependencySentence], report: Report
+) -> FileTagger | None:
+    """Unasked, only where the bundled tagger's categories would not mix with others."""
+    if document.format != "chat":
+        return None
+    if not settings.tagger:
+        tagged = list(filter(is_tagged, sample))
+        if (
+            document.options.mor_tier
+            or language_of(sample[0]) not in (None, *ENGLISH)
+            or (tagged and choose_model(tagged) != "talkbank")
+        ):
+            return None
+    # A file with all its tiers never pays for loading the tagger.
+    return FileTagger(
+        lambda words: _load_tagger(settings.tagger).tag(words), report, keeps_old=True
+    )
+
+
+@cache
+def _load_tagger(model: str | None) -> Tagger:
+    from treebridge.morphology.tagger import load_tagger
+
+    return load_tagger() if model is None else load_tagger(model)
 
 
 def _parse(
     settings: _Settings, document: Document, account: _Account, report: Report
 ) -> Iterator[str]:
-    name = settings.model
     sample = [s for s in islice(document, _SAMPLE) if isinstance(s, DependencySentence)]
-    name = name or choose_model(sample)
-    language = language_of(sample[0]) if sample else None
-    if name in BUNDLED and language not in (None, *ENGLISH):
-        message = f"the language is {language}, but the bundled models know only English"
-        report(Diagnostic(Position(document.name), "language", message, "warning"))
-    model = _load(name, settings.width)
-    if (
-        settings.model
-        and (fitting := choose_model(sample)) != name
-        and not knows_tags(model, sample)
-    ):
-        message = (
-            f"the model knows few of this file's tags; without --model, {fitting} would be used"
-        )
-        report(Diagnostic(Position(document.name), "tags", message, "warning"))
-    parser = FileParser(model, report, settings.nbest, settings.confidence)
-    parser.confidences = account.confidences if settings.lists_doubts else None
-    chunks = import_module(f"treebridge.formats.{document.format}").write(parser.parsed(document))
-    source = document.source
-    if source.has_mark and settings.writes_whole_files:
-        yield "\ufeff"
-    yield from (
-        chunks if source.newline == "\n" else (c.replace("\n", source.newline) for c in chunks)
+    sentences: Iterable[Sentence] = document
+    if tagger := _tagger_for(settings, document, sample, report):
+        sample = list(FileTagger(tagger.analyse, lambda _: None, keeps_old=True).tagged(sample))
+        sentences = tagger.tagged(document)
+    position = Position(document.name)
+    is_bundled = (
+        not settings.chart.grammar if settings.chart else settings.model in (None, *BUNDLED)
     )
+    if is_bundled and sample and (language := language_of(sample[0])) not in (None, *ENGLISH):
+        message = f"the language is {language}, but the bundled models know only English"
+        report(Diagnostic(position, "language", message, "warning"))
+    parser: FileParser
+    if settings.chart:
+        from treebridge.parser.chart.documents import ChartFileParser
+
+        fallback = settings.chart.fallback and _load(settings.chart.fallback, settings.width)
+        parser = ChartFileParser(chart_parser(settings.chart), report, fallback or None)
+    else:
+        name = settings.model or choose_model(sample)
+        model = _load(name, settings.width)
+        if (fitting := choose_model(sample)) != name and not knows_tags(model, sample):
+            message = f"the model knows few of this file's tags; {fitting} is the one that fits"
+            report(Diagnostic(position, "tags", message, "warning"))
+        parser = ShiftReduceFileParser(model, report, settings.nbest, settings.confidence)
+        parser.confidences = account.confidences if settings.lists_doubts else None
+        account.models[name] += 1
+    yield from written_back(document, parser.parsed(sentences), settings.writes_whole_files)
     for warning in document.warnings():
         report(warning)
-    account.counts += parser.counts
-    account.models[name] += 1
+    account.counts += parser.counts + Counter(tagged=tagger.counts["tagged"] if tagger else 0)

@@ -1,27 +1,88 @@
-"""Train a parser on CHAT or CoNLL-U files."""
+"""Train a parser on CHAT or CoNLL-U files, or a tagger on CHAT."""
 
 from __future__ import annotations
 
 import argparse
 from itertools import chain
 
+from treebridge.cli.chart_options import ENGINES
 from treebridge.cli.common import DONE, FINDINGS, check_paths, share_done, tell
 from treebridge.cli.training_data import add_training_options, read_treebank
-from treebridge.model.diagnostics import plural
+from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.parser.shift_reduce.parsing import train_parser
 
 EXAMPLES = """\
   treebridge train corpus/ --mor-tier trn --gra-tier grt -o my.model
-  treebridge train train.conllu --preset reference -o reference.model"""
+  treebridge train train.conllu --preset reference -o reference.model
+  treebridge train corpus/ --task tag --mor-tier trn --grammar eng/ -o tagger.model"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="MODEL", help="the file to write")
+    add = parser.add_argument
+    add("--task", choices=["parse", "tag"], help="(default: parse, or with --grammar alone, tag)")
+    add("--engine", choices=ENGINES, help=f"the parser to train (default: {ENGINES[0]})")
+    add("--grammar", metavar="PATH", help="the tagger's MOR grammar, or the chart parser's grammar")
     add_training_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     check_paths(args.inputs, args.output)
+    if args.engine and args.task == "tag":
+        raise TreebridgeError("--engine applies to --task parse only")
+    if args.engine == "chart":
+        return _train_chart_parser(args)
+    if args.grammar is not None and (args.engine or args.task == "parse"):
+        raise TreebridgeError("--grammar applies to --task tag and to --engine chart")
+    is_tagger = args.task == "tag" or args.grammar is not None
+    return _train_tagger(args) if is_tagger else _train_parser(args)
+
+
+def _train_chart_parser(args: argparse.Namespace) -> int:
+    from treebridge.parser.chart.training import train_chart_parser
+
+    if args.preset != "default" or args.size:
+        raise TreebridgeError("--preset and --size apply to the shift-reduce parser only")
+    check_paths(list(filter(None, [args.grammar])), args.output)
+    treebank = read_treebank(args)
+    with share_done() as report:
+        parser = train_chart_parser(
+            chain.from_iterable(treebank.files),
+            args.grammar,
+            epochs=args.epochs,
+            seed=args.seed,
+            report_progress=report,
+        )
+    parser.save(args.output)
+    facts = parser.model.training
+    tell(
+        f"trained on the {facts['matched']:,} of {plural(facts['sentences'], 'tree')} that an "
+        f"analysis matches; left out {treebank.broken:,} broken"
+    )
+    return FINDINGS if treebank.broken else DONE
+
+
+def _train_tagger(args: argparse.Namespace) -> int:
+    from treebridge.cli.tag import reported_grammar
+    from treebridge.morphology.training import train_tagger
+
+    if args.preset != "default" or args.size or args.epochs:
+        raise TreebridgeError("--preset, --size and --epochs apply to the parser only")
+    grammar, has_errors = reported_grammar(args)
+    corpus = read_treebank(args, relations=False)
+    with share_done() as report:
+        tagger = train_tagger(chain.from_iterable(corpus.files), grammar, report_progress=report)
+    tagger.save(args.output)
+    facts = tagger.model.training
+    tell(
+        f"trained on {plural(facts['utterances'], 'utterance')}; "
+        f"left out {corpus.broken:,} broken, {corpus.unannotated:,} with no analysis and "
+        f"{sum(map(len, corpus.files)) - facts['utterances']:,} with ^ or ? in theirs"
+    )
+    return FINDINGS if corpus.broken or has_errors else DONE
+
+
+def _train_parser(args: argparse.Namespace) -> int:
     treebank = read_treebank(args)
     with share_done() as report:
         parser = train_parser(

@@ -27,7 +27,7 @@ class Treebank(NamedTuple):
 
 def add_training_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="+", metavar="IN", help="CHAT or CoNLL-U files or folders, with trees")
+    add("inputs", nargs="+", metavar="IN", help="CHAT or CoNLL-U files or folders")
     add("--preset", choices=PRESETS, default="default", help="reference is the papers' parser")
     add(
         "--size",
@@ -51,17 +51,19 @@ def add_training_options(parser: argparse.ArgumentParser) -> None:
     add_input_options(parser)
 
 
-def read_treebank(args: argparse.Namespace) -> Treebank:
+def read_treebank(args: argparse.Namespace, relations: bool = True) -> Treebank:
+    """Without relations, it holds the utterances that have morphology."""
     if args.preset == "reference" and (args.size or args.epochs):
         raise TreebridgeError("--size and --epochs apply to the default preset only")
-    inputs = input_files(args.inputs, DEPENDENCY_FORMATS, read_options(args))
+    formats = DEPENDENCY_FORMATS if relations else ["chat"]
+    inputs = input_files(args.inputs, formats, read_options(args)._replace(relations=relations))
     path, times = Counter(Path(name).resolve() for name, _ in inputs).most_common(1)[0]
     if times > 1:
         # Cross-validation would test on its own training data.
         raise TreebridgeError(f"{path} is given more than once")
     files, broken, unannotated = [], 0, 0
     for name, options in inputs:
-        document, usable = Document(name, options).require(*DEPENDENCY_FORMATS), []
+        document, usable = Document(name, options).require(*formats), []
         for sentence in document:
             assert isinstance(sentence, DependencySentence)
             if error := obstacle_to_parsing(sentence):

@@ -118,7 +118,7 @@ def fit_to(aligned: Aligned, tier: str) -> Aligned:
 def build_tokens(aligned: Aligned, line: int) -> tuple[list[Token], list[Multiword]]:
     tokens: list[Token] = []
     multiwords: list[Multiword] = []
-    for (form, _, spoken), item in aligned:
+    for (form, _, spoken, _), item in aligned:
         number = len(tokens) + 1
         if len(item) == 1 and not spoken:
             lemma, upos, xpos, feats, misc, _, _ = item[0]

@@ -15,6 +15,7 @@ from treebridge.formats.chat_alignment import (
     read_arcs,
     without_morphology,
 )
+from treebridge.formats.chat_words import Word
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import (
     Diagnostic,
@@ -24,6 +25,7 @@ from treebridge.model.diagnostics import (
 )
 from treebridge.model.limits import MAX_WORDS
 from treebridge.model.schemes import chat_spelling
+from treebridge.model.sentence import composed
 
 
 class Tiers(NamedTuple):
@@ -35,6 +37,8 @@ class Tiers(NamedTuple):
     @classmethod
     def named(cls, mor: str | None, gra: str | None) -> Tiers:
         tiers = cls((mor or "mor").strip("%:"), (gra or "gra").strip("%:"))
+        if tiers.mor.removeprefix("x") in ("gra", "grt"):
+            raise TreebridgeError(f"%{tiers.mor} holds relations, so it cannot hold the morphology")
         if tiers.gra.removeprefix("x") in (tiers.mor.removeprefix("x"), "mor", "trn"):
             raise TreebridgeError(f"%{tiers.gra} holds morphology, so it cannot hold the relations")
         return tiers
@@ -74,12 +78,13 @@ class Utterance(DependencySentence):
     Writing gives the records back. Of changes to the tokens, heads and relations carry over.
     """
 
-    __slots__ = ("arcs", "gra", "main", "mor", "records", "tiers", "ud_style")
+    __slots__ = ("arcs", "gra", "main", "mor", "records", "relations", "tiers", "ud_style")
 
     def __init__(
         self, records: list[Record], file: str, tiers: Tiers, ud_style: bool, relations: bool = True
     ) -> None:
         self.records, self.tiers, self.ud_style = records, tiers, ud_style
+        self.relations = relations
         by_name: dict[str, Record] = {}
         self.main: Record | None = None
         for record in records:
@@ -103,6 +108,11 @@ class Utterance(DependencySentence):
         return self.main.name[1:] if self.main else ""
 
     @property
+    def annotated(self) -> bool:
+        """Read without its relations, an utterance needs only morphology."""
+        return super().annotated if self.relations else bool(self.mor and not self.error)
+
+    @property
     def is_remark(self) -> bool:
         return self.main is None
 
@@ -118,6 +128,14 @@ class Utterance(DependencySentence):
             if self.gra
             else self.position
         )
+
+    def items(self) -> list[tuple[Word, str]]:
+        """Each word with its item on the morphology tier. Empty if the two do not align."""
+        if self.error or not (self.main and self.mor):
+            return []
+        aligned = align_morphology(self.main.content, self.mor.content, self.ud_style)
+        texts = composed(self.mor.content).split()
+        return [(word, text) for (word, _), text in zip(aligned, texts, strict=True)]
 
     def _align(self, main: Record, with_relations: bool) -> None:
         aligned = None
@@ -179,6 +197,23 @@ class Utterance(DependencySentence):
         elif edited and self.arcs:
             records = [record for record in records if record is not self.gra]
         return "\n".join([record.text for record in records]) + "\n"
+
+    def with_morphology(self, items: Iterable[str]) -> Utterance:
+        """The same utterance with a new morphology tier, in place of any old one."""
+        name = self.mor.name if self.mor else f"%{self.tiers.mor}"
+        # Blank lines after a tier belong to its record, and stay after it.
+        blanks = re.search(r"(\n\s*)?\Z", self.mor.text if self.mor else "")
+        assert blanks
+        tier = Record(name, f"{name}:\t{' '.join(items)}{blanks[0]}", self.position.line)
+        return self._read_again(self.with_tier(tier, self.mor), self.relations)
+
+    def without_relations(self) -> Utterance:
+        return self._read_again(self.records, False)
+
+    def _read_again(self, records: list[Record], relations: bool) -> Utterance:
+        new = Utterance(records, self.position.file, self.tiers, self.ud_style, relations)
+        new.number, new.comments = self.number, self.comments
+        return new
 
     def insert_tier(self, tier: Record) -> None:
         """Put a tier where it will follow the relations tier, written already or not."""

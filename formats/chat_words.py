@@ -17,6 +17,8 @@ class Word(NamedTuple):
     kind: int = WORD
     # What was said, where `[: ...]` replaces it.
     spoken: str = ""
+    # The form with its special-form or part-of-speech marker, if it has one.
+    marked: str = ""
 
 
 TERMINATOR = re.compile(r'[.?!。？！]|\+[./?!"=]*[.?!]|-[\',]?[.?!]')
@@ -55,7 +57,14 @@ def read_word(piece: str) -> Word | None:
         return Word(form, UNCLEAR)
     if form[0] == "0" and not form[1].isdigit():
         return Word(form, OMITTED)
-    return Word(form)
+    return Word(form, marked=_with_markers(piece) if "@" in piece or "$" in piece else "")
+
+
+def _with_markers(piece: str) -> str:
+    parts = re.split(f"({_MARKERS.pattern})", piece)
+    parts[::2] = (text.translate(_PROSODY) for text in parts[::2])
+    parts[1::2] = (text if text[0] in "@$" else "" for text in parts[1::2])
+    return composed("".join(parts)).rstrip(";")
 
 
 def read_main_tier(text: str) -> list[Word]:
@@ -66,7 +75,8 @@ def read_main_tier(text: str) -> list[Word]:
     if words and words[-1].kind != END:
         last = words[-1]
         if joined := _TRAILING_TERMINATOR.fullmatch(last.form):
-            words[-1:] = _words(joined.groups())
+            whole = _TRAILING_TERMINATOR.fullmatch(last.marked) or joined
+            words[-1:] = _words(whole.groups())
     return words
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from copy import copy
 from itertools import islice
 
@@ -17,7 +18,7 @@ from treebridge.parser.shift_reduce.parsing import Analysis, Parser
 
 # Sentences are parsed together, by length, within a stretch of so many.
 _STRETCH = 2000
-_ANNOTATION = re.compile(r"# (confidence|alternative_\d+) =|%x(conf|alt\d+)$")
+_ANNOTATION = re.compile(r"# (confidence|alternative_\d+|chart_\w+) =|%x(conf|alt\d+|pass)$")
 
 
 def is_tagged(sentence: DependencySentence) -> bool:
@@ -33,26 +34,22 @@ def obstacle_to_parsing(sentence: DependencySentence) -> Diagnostic | None:
     return sentence.error
 
 
-class FileParser:
-    """Gives each tagged sentence a tree, and counts what became of them all."""
+class FileParser(ABC):
+    """Hands the tagged sentences to an engine, and counts what became of them all."""
 
-    def __init__(
-        self, parser: Parser, report: Report, nbest: int = 1, confidence: bool = False
-    ) -> None:
-        self.parser, self.report, self.nbest, self.confidence = parser, report, nbest, confidence
+    def __init__(self, report: Report) -> None:
+        self.report = report
         self.counts: Counter[str] = Counter()
-        # Each parsed sentence's confidence, place and words, if a caller sets this to a list.
-        self.confidences: list[tuple[float, Position, str]] | None = None
+
+    @abstractmethod
+    def parse(self, sentences: list[DependencySentence]) -> None: ...
 
     def parsed(self, sentences: Iterable[Sentence]) -> Iterator[DependencySentence]:
         stream = (s for s in sentences if isinstance(s, DependencySentence))
         while stretch := list(islice(stream, _STRETCH)):
             ready = [sentence for sentence in stretch if self._is_ready(sentence)]
-            for sentence, analyses in zip(
-                ready, self.parser.analyses(ready, self.nbest), strict=True
-            ):
-                self._annotate(sentence, analyses)
-            self.counts.update(parsed=len(ready), tokens=sum(len(s.tokens) for s in ready))
+            self.parse(ready)
+            self.counts["parsed"] += len(ready)
             yield from stretch
 
     def _is_ready(self, sentence: DependencySentence) -> bool:
@@ -67,6 +64,21 @@ class FileParser:
             return False
         return True
 
+
+class ShiftReduceFileParser(FileParser):
+    def __init__(
+        self, parser: Parser, report: Report, nbest: int = 1, confidence: bool = False
+    ) -> None:
+        super().__init__(report)
+        self.parser, self.nbest, self.confidence = parser, nbest, confidence
+        # Each parsed sentence's confidence, place and words, if a caller sets this to a list.
+        self.confidences: list[tuple[float, Position, str]] | None = None
+
+    def parse(self, sentences: list[DependencySentence]) -> None:
+        found = self.parser.analyses(sentences, self.nbest)
+        for sentence, analyses in zip(sentences, found, strict=True):
+            self._annotate(sentence, analyses)
+
     def _annotate(self, sentence: DependencySentence, analyses: list[Analysis]) -> None:
         best, *others = analyses
         sentence.set_arcs(best.heads, best.relations)
@@ -74,17 +86,26 @@ class FileParser:
             self.confidences.append((best.confidence, sentence.position, sentence.text))
         notes = {}
         if self.confidence or self.nbest > 1:
-            notes["confidence", "conf"] = f"{best.confidence:.3f}"
+            notes["confidence", "xconf"] = f"{best.confidence:.3f}"
         for rank, other in enumerate(others, 2):
             tokens = DependencySentence(map(copy, sentence.tokens))
             tokens.set_arcs(other.heads, other.relations)
             triples = format_relations(tokens.tokens, isinstance(sentence, Utterance))
-            notes[f"alternative_{rank}", f"alt{rank}"] = f"{other.confidence:.3f} {triples}"
-        # What an earlier parse said of its own analysis does not hold for this one.
-        if isinstance(sentence, Utterance):
-            sentence.records = [r for r in sentence.records if not _ANNOTATION.match(r.name)]
-            for (_, name), text in reversed(notes.items()):
-                sentence.insert_tier(Record(f"%x{name}", f"%x{name}:\t{text}"))
-        else:
-            sentence.comments = [c for c in sentence.comments if not _ANNOTATION.match(c)]
-            sentence.comments += (f"# {key} = {text}" for (key, _), text in notes.items())
+            notes[f"alternative_{rank}", f"xalt{rank}"] = f"{other.confidence:.3f} {triples}"
+        set_notes(sentence, notes)
+
+
+def set_notes(sentence: DependencySentence, notes: Mapping[tuple[str, str], str]) -> None:
+    """By comment key and tier name. What an earlier parse said does not hold for this one."""
+    if isinstance(sentence, Utterance):
+        # %cst and %syn may be someone's own work, unless %xpass says that they are the parser's.
+        own = {f"%{name}" for _, name in notes}
+        own |= {"%cst", "%syn"} if sentence.tier("%xpass") else set()
+        sentence.records = [
+            r for r in sentence.records if not (r.name in own or _ANNOTATION.match(r.name))
+        ]
+        for (_, name), text in reversed(list(notes.items())):
+            sentence.insert_tier(Record(f"%{name}", f"%{name}:\t{text}"))
+    else:
+        sentence.comments = [c for c in sentence.comments if not _ANNOTATION.match(c)]
+        sentence.comments += (f"# {key} = {text}" for (key, _), text in notes.items())

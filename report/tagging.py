@@ -1,0 +1,65 @@
+"""Reports on morphology: accuracy, and the words that have no analysis."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from treebridge.model.diagnostics import plural
+from treebridge.report.tables import Block, Table, as_csv, interval, lay_out, percent
+
+if TYPE_CHECKING:
+    from treebridge.metrics.tagging import TaggingResult
+
+
+def tagging_report(result: TaggingResult, extras: Sequence[str] = ()) -> list[Block]:
+    from treebridge.report.scores import confusion_tables, label_table, left_out
+
+    rows = [
+        [name.replace("_", " "), percent(score.f1, 2), interval(score.interval, 2)]
+        for name, score in result.metrics.items()
+        if name != "among_alternatives" or score.f1 != result.analysis
+    ]
+    blocks: list[Block] = [
+        f"{plural(result.sentences, 'utterance')}, {plural(result.words, 'word')}"
+        + left_out(result.coverage),
+        Table("", ["metric", "score", "95% interval"], rows),
+        *[label_table("category", result.categories)] * ("categories" in extras),
+        *confusion_tables(result.confusions, "confusions" in extras),
+    ]
+    if "errors" in extras:
+        rows = [[f"{e.file}:{e.line}", e.word, e.gold, e.predicted] for e in result.errors]
+        blocks.append(Table("", ["place", "word", "gold", "predicted"], rows, "llll"))
+    return blocks
+
+
+def _coverage(known: Counter[str], unknown: Counter[str]) -> dict[str, float | None]:
+    tokens, types = known.total() + unknown.total(), len(known) + len(unknown)
+    return {
+        "tokens": tokens,
+        "types": types,
+        "token_coverage": known.total() / tokens if tokens else None,
+        "type_coverage": len(known) / types if types else None,
+    }
+
+
+def coverage_line(known: Counter[str], unknown: Counter[str]) -> str:
+    tokens, types, by_token, by_type = _coverage(known, unknown).values()
+    return (
+        f"known: {percent(by_token, 2)}% of {tokens:,} tokens, "
+        f"{percent(by_type, 2)}% of {types:,} types"
+    )
+
+
+def unknown_words_report(known: Counter[str], unknown: Counter[str], output_format: str) -> str:
+    words = sorted(unknown, key=lambda word: (-unknown[word], word))
+    rows = [{"word": word, "times": unknown[word]} for word in words]
+    if output_format == "json":
+        record = {**_coverage(known, unknown), "unknown": rows}
+        return json.dumps(record, indent=2, ensure_ascii=False) + "\n"
+    if output_format == "csv":
+        return as_csv(rows) if rows else "word,times\n"
+    table = Table("", ["times", "word"], [[f"{unknown[w]:,}", w] for w in words], "rl")
+    return lay_out([coverage_line(known, unknown), *[table] * bool(words)], "text")

@@ -5,7 +5,7 @@ import treebridge
 from support import ROOT
 
 LEVELS = {"model": 0, "formats": 1, "report": 3, "cli": 4} | dict.fromkeys(
-    ["metrics", "convert", "validate", "parser"], 2
+    ["metrics", "convert", "validate", "parser", "morphology"], 2
 )
 
 

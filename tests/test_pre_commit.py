@@ -12,7 +12,7 @@ from support import FIXTURES, GOLD, ROOT, SNACK
 
 pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 NOT_SOURCE = shutil.ignore_patterns(
-    ".git", ".venv", "build", "*.so", "*.egg-info", "*cache*", ".hypothesis"
+    ".git", ".venv", "build", "*.so", "*.egg-info", ".*_cache", "__pycache__", ".hypothesis"
 )
 
 

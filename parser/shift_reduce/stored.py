@@ -1,30 +1,22 @@
-"""A trained model, and its file: a zip of JSON and plain arrays. Nothing in it is ever executed."""
+"""A trained parser's model, and its file."""
 
 from __future__ import annotations
 
-import io
-import json
 import math
-import zipfile
-import zlib
 from typing import Any, NamedTuple
 
 import numpy
 
 from treebridge.formats.corpus import PathLike
-from treebridge.formats.output import write_bytes
-from treebridge.model.diagnostics import InputError, Position
+from treebridge.formats.model_files import ModelFormat
 from treebridge.parser.shift_reduce.actions import KINDS, LEFT_ARC, RIGHT_ARC, ROOT, SHIFT
 from treebridge.parser.shift_reduce.layers import FLOAT, Tensors
 from treebridge.parser.shift_reduce.network import Sizes
 
-FORMAT, FORMAT_VERSION = "treebridge-shift-reduce", 2
 # Version 1 lacks two kinds of entry. They count as unknown, and so add nothing to a word.
-_READABLE_VERSIONS = (1, FORMAT_VERSION)
+FORMAT = ModelFormat("treebridge-shift-reduce", "parser", (1, 2))
 PRESETS = ("default", "reference")
-_HEADER = "model.json"
 _STORED = "<f2"
-_MOST_BYTES = 1 << 28
 
 
 class Description(NamedTuple):
@@ -61,52 +53,24 @@ class Model(NamedTuple):
         )
 
     def save(self, path: PathLike) -> None:
-        header = {"format": FORMAT, "version": FORMAT_VERSION, **self.description._asdict()}
-        members = {name: values.astype(_STORED).tobytes() for name, values in self.weights.items()}
-        buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w") as archive:
-            for name, data in {_HEADER: json.dumps(header).encode(), **members}.items():
-                # With no time stamp, the same training gives the same bytes.
-                archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
-        write_bytes(path, buffer.getvalue())
-
-
-class _Foreign(Exception):
-    pass
+        arrays = {name: values.astype(_STORED).tobytes() for name, values in self.weights.items()}
+        FORMAT.save(path, self.description._asdict(), arrays)
 
 
 def load_model(path: PathLike, with_weights: bool = True) -> Model:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(member.file_size for member in archive.infolist()) > _MOST_BYTES:
-                raise ValueError("it is too large")
-            header = json.loads(archive.read(_HEADER)) if _HEADER in archive.namelist() else None
-            description = _description(header)
-            shapes = description.shapes() if with_weights else {}
-            weights = {
-                name: numpy.frombuffer(archive.read(name), _STORED).reshape(shape).astype(FLOAT)
-                for name, shape in shapes.items()
-            }
+    with FORMAT.opened(path) as (header, read):
+        description = _description(header)
+        shapes = description.shapes() if with_weights else {}
+        weights = {
+            name: numpy.frombuffer(read(name), _STORED).reshape(shape).astype(FLOAT)
+            for name, shape in shapes.items()
+        }
         if not all(math.isfinite(values.sum()) for values in weights.values()):
             raise ValueError("a weight is not a number")
-    except _Foreign as fault:
-        cause = str(fault)
-    except OSError as fault:
-        cause = (fault.strerror or str(fault)).lower()
-    except zipfile.BadZipFile as fault:
-        cause = f"not a Treebridge parser model, or a damaged one ({fault})"
-    except (ValueError, KeyError, TypeError, EOFError, RuntimeError, zlib.error) as fault:
-        cause = f"the model is damaged ({fault})"
-    else:
-        return Model(description, weights)
-    raise InputError(Position(str(path)), "model", cause)
+    return Model(description, weights)
 
 
-def _description(header: Any) -> Description:
-    if not isinstance(header, dict) or header.get("format") != FORMAT:
-        raise _Foreign("not a Treebridge parser model")
-    if header["version"] not in _READABLE_VERSIONS:
-        raise _Foreign(f"this model has format version {header['version']}; upgrade Treebridge")
+def _description(header: dict[str, Any]) -> Description:
     d = Description(**{name: header[name] for name in Description._fields})
     lists = (d.labels, d.entries, d.tags, d.inner_punctuation, [d.punctuation_label, d.scheme])
     if not all(

@@ -118,7 +118,7 @@ def test_crossval_never_trains_on_the_file_that_it_scores(cli, write):
 def test_requests_that_cannot_be_met(cli, write, tmp_path):
     raw = write("raw.cha", utterance("hello there ."))
     for arguments, cause in [
-        (["parse", raw, "-o", tmp_path / "out.cha"], "needs a %mor tier"),
+        (["parse", raw, "--mor-tier=trn", "-o", tmp_path / "out.cha"], "nothing to parse"),
         (["parse", GOLD], "not CHAT or CoNLL-U"),
         (["parse", SNACK, "--model", "adam"], "talkbank, eve, ud"),
         (["parse", SNACK, "--model", GARDEN], "not a Treebridge parser model"),

@@ -1,0 +1,191 @@
+"""Give a transcript its %mor tier, by a MOR grammar, a trained model, or both."""
+
+from __future__ import annotations
+
+import argparse
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache, partial
+from itertools import islice
+from typing import NamedTuple
+
+from treebridge.cli.common import (
+    DONE,
+    FINDINGS,
+    add_input_options,
+    check_paths,
+    emit,
+    read_options,
+    tell,
+)
+from treebridge.cli.file_jobs import plan_outputs, run_tasks, written_back
+from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.corpus import Document
+from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
+from treebridge.model.speakers import ENGLISH, language_of
+from treebridge.morphology.documents import Analyse, FileTagger, with_hebrew_script
+from treebridge.morphology.items import punctuation_item, words_to_tag
+from treebridge.morphology.mor.grammar import Grammar
+from treebridge.morphology.tagger import BUNDLED, Tagger, load_tagger
+from treebridge.report.tagging import coverage_line, unknown_words_report
+
+EXAMPLES = """\
+  treebridge tag transcript.cha -o tagged.cha
+  treebridge tag Ornat/ --grammar spa/ --model spanish.model -o tagged/
+  treebridge tag transcript.cha --grammar eng/ --all
+  treebridge tag Brown/ --grammar eng/ --unknown"""
+
+_SAMPLE = 200
+# Of the words in a file with no @Languages, English has far more that the bundled model knows.
+_LEAST_KNOWN = 0.3
+
+_grammar = cache(Grammar)
+
+
+class _Settings(NamedTuple):
+    grammar: str | None
+    model: str | None
+    writes_all: bool
+    lists_unknown: bool
+    adds_script: bool
+    writes_whole_files: bool
+
+
+class _Account:
+    def __init__(self) -> None:
+        self.counts: Counter[str] = Counter()
+        self.known: Counter[str] = Counter()
+        self.unknown: Counter[str] = Counter()
+
+    def merge(self, other: _Account) -> None:
+        self.counts += other.counts
+        self.known += other.known
+        self.unknown += other.unknown
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("inputs", nargs="+", metavar="IN", help="CHAT files, folders or -")
+    add("-o", "--output", metavar="OUT", help="a file or a folder (default: standard output)")
+    add("--grammar", metavar="DIR", help="a MOR grammar's folder, or hebrew for the example")
+    add("--model", metavar="NAME|PATH", help=f"a trained tagger (default, for English: {BUNDLED})")
+    add("--all", action="store_true", help="write every analysis, joined by ^")
+    add("--unknown", action="store_true", help="list the words that have no analysis, and tag none")
+    add("--format", choices=["text", "json", "csv"], help="of that list (default: text)")
+    add("--hebrew-script", action="store_true", help="also spell transcribed Hebrew, on %%ort")
+    add("-q", "--quiet", action="store_true", help="leave out the summary and a grammar's warnings")
+    add_input_options(parser)
+
+
+def reported_grammar(args: argparse.Namespace) -> tuple[Grammar | None, bool]:
+    """The grammar if one is named, and whether it has errors."""
+    if args.grammar is None:
+        return None, False
+    grammar = _grammar(args.grammar)
+    check_paths([str(grammar.folder)], args.output)
+    for fault in grammar.faults:
+        if fault.severity == "error" or not args.quiet:
+            tell(fault)
+    return grammar, any(fault.severity == "error" for fault in grammar.faults)
+
+
+def run(args: argparse.Namespace) -> int:
+    check_paths([*args.inputs, *filter(None, [args.model])], args.output if args.unknown else None)
+    if args.format and not args.unknown:
+        raise TreebridgeError("--format applies to --unknown only")
+    _, has_errors = reported_grammar(args)
+    if args.model is not None:
+        check_paths([args.model], args.output)
+        _tagger(args.model, args.grammar)
+    plan = argparse.Namespace(**vars(args) | ({"output": None} if args.unknown else {}))
+    tasks = plan_outputs(plan, ["chat"], read_options(args)._replace(relations=False), None)
+    is_whole = len(tasks) == 1 or tasks[0].output is not None
+    settings = _Settings(
+        args.grammar, args.model, args.all, args.unknown, args.hebrew_script, is_whole
+    )
+    total = _Account()
+    unreadable = run_tasks(plan, tasks, ["chat"], partial(_tag, settings), total, _require_words)
+    counts = total.counts
+    if args.unknown:
+        emit([unknown_words_report(total.known, total.unknown, args.format or "text")], args.output)
+    elif not args.quiet:
+        kinds = ("with no words", "in another language", "broken")
+        left = ", ".join(f"{counts[kind]:,} {kind}" for kind in kinds if counts[kind])
+        tell(f"tagged {plural(counts['tagged'], 'utterance')}{left and '; left alone: '}{left}")
+        tell(coverage_line(total.known, total.unknown))
+    if counts["outdated"] and not args.unknown:
+        tell(
+            f"{plural(counts['outdated'], 'relations tier')} now out of step: run treebridge parse"
+        )
+    return FINDINGS if unreadable or has_errors or counts["broken"] or counts["foreign"] else DONE
+
+
+def _require_words(account: _Account) -> None:
+    if not (account.counts["tagged"] or account.counts["broken"]):
+        raise TreebridgeError("no utterance was tagged")
+
+
+@cache
+def _tagger(model: str | None, grammar: str | None) -> Tagger:
+    return load_tagger(BUNDLED if model is None else model, _grammar(grammar) if grammar else None)
+
+
+def _tag(
+    settings: _Settings, document: Document, account: _Account, report: Report
+) -> Iterator[str]:
+    grammar = _grammar(settings.grammar) if settings.grammar else None
+    analyse = _analyser(settings, document, grammar, report)
+    if not analyse:
+        account.counts["foreign"] += 1
+        return
+
+    def counting(sentences: list[list[str]]) -> list[list[str]]:
+        items = list(map(list, analyse(sentences)))
+        for word, times in Counter(word for words in sentences for word in words).items():
+            if not punctuation_item(word):
+                is_known = (
+                    grammar.analyses(word) if grammar else _tagger(settings.model, None).knows(word)
+                )
+                (account.known if is_known else account.unknown)[word] += times
+        return items
+
+    tagger = FileTagger(counting, report)
+    utterances = tagger.tagged(document)
+    if settings.adds_script:
+        utterances = map(with_hebrew_script, utterances)
+    for chunk in written_back(document, utterances, settings.writes_whole_files):
+        yield "" if settings.lists_unknown else chunk
+    for warning in document.source.warnings:
+        report(warning)
+    account.counts += tagger.counts
+
+
+def _analyser(
+    settings: _Settings, document: Document, grammar: Grammar | None, report: Report
+) -> Analyse | None:
+    position = Position(document.name)
+    if grammar and (settings.writes_all or settings.lists_unknown):
+        return lambda sentences: [["^".join(grammar.items_for(w)) for w in s] for s in sentences]
+    if settings.model is not None or _is_english(document, grammar):
+        tagger = _tagger(settings.model, settings.grammar)
+        if settings.writes_all:
+            return lambda sentences: [["^".join(tagger.analyses(w)) for w in s] for s in sentences]
+        return tagger.tag
+    if not grammar:
+        message = "the bundled model knows only English; give --grammar or --model"
+        report(Diagnostic(position, "language", message))
+        return None
+    message = "with no --model for this language, alternatives stay joined by ^"
+    report(Diagnostic(position, "language", message, "warning"))
+    return lambda sentences: [
+        list(map("^".join, grammar.prepost.apply(list(map(grammar.items_for, words)))))
+        for words in sentences
+    ]
+
+
+def _is_english(document: Document, grammar: Grammar | None) -> bool:
+    sample = [u for u in islice(document, _SAMPLE) if isinstance(u, Utterance)]
+    if (language := language_of(sample[0])) or not grammar:
+        return language in (None, *ENGLISH)
+    words = [w for u in sample for w in words_to_tag(u) if not punctuation_item(w)]
+    return sum(map(_tagger(None, None).knows, words)) >= _LEAST_KNOWN * len(words)

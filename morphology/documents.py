@@ -1,0 +1,91 @@
+"""Tagging the utterances of a transcript as they stream by."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+
+from treebridge.formats.chat_morphology import read_item
+from treebridge.formats.chat_utterance import Record, Utterance
+from treebridge.formats.chat_words import OMITTED, UNCLEAR, read_main_tier
+from treebridge.model.diagnostics import Diagnostic, LimitError, Report
+from treebridge.model.sentence import Sentence
+from treebridge.morphology.hebrew_script import to_hebrew_script
+from treebridge.morphology.items import words_to_tag
+
+# From sentences of words to an item for each word.
+Analyse = Callable[[list[list[str]]], Sequence[Sequence[str]]]
+_STRETCH = 500
+_PREFIX = "\ue000"
+_OTHER_LANGUAGE = re.compile(r"\s*(\+\S+\s+)?\[- ")
+
+
+class FileTagger:
+    """Gives each utterance a morphology tier, and counts what became of them all."""
+
+    def __init__(self, analyse: Analyse, report: Report, keeps_old: bool = False) -> None:
+        self.analyse, self.report, self.keeps_old = analyse, report, keeps_old
+        self.counts: Counter[str] = Counter()
+
+    def tagged(self, sentences: Iterable[Sentence]) -> Iterator[Utterance]:
+        stream = (s for s in sentences if isinstance(s, Utterance))
+        while stretch := list(islice(stream, _STRETCH)):
+            words = {n: own for n, u in enumerate(stretch) if (own := self._words(u))}
+            for place, items in self._items(words, stretch):
+                stretch[place] = self._with_items(stretch[place], items)
+            yield from stretch
+
+    def _words(self, utterance: Utterance) -> list[str]:
+        if not utterance.main or (self.keeps_old and (utterance.mor or utterance.error)):
+            return []
+        # An old tier that does not align is about to be replaced.
+        if utterance.error and utterance.error.rule != "mor-alignment":
+            self._refuse(utterance.error)
+            return []
+        if _OTHER_LANGUAGE.match(utterance.main.content):
+            self.counts["in another language"] += 1
+            return []
+        words = words_to_tag(utterance)
+        self.counts["with no words"] += not words
+        return words
+
+    def _items(
+        self, words: dict[int, list[str]], stretch: list[Utterance]
+    ) -> list[tuple[int, Sequence[str]]]:
+        try:
+            return (
+                list(zip(words, self.analyse(list(words.values())), strict=True)) if words else []
+            )
+        except LimitError as error:
+            if len(words) > 1:
+                return [found for n in words for found in self._items({n: words[n]}, stretch)]
+            self._refuse(Diagnostic(stretch[min(words)].position, error.rule, str(error)))
+            return []
+
+    def _with_items(self, utterance: Utterance, items: Sequence[str]) -> Utterance:
+        new = utterance.with_morphology(items)
+        if new.error:
+            self._refuse(new.error)
+            return utterance
+        self.counts["tagged"] += 1
+        if new.gra and not self.keeps_old:
+            tokens = sum(len(read_item(item, False)) for item in items)
+            self.counts["outdated"] += tokens != len(new.gra.content.split())
+        return new
+
+    def _refuse(self, error: Diagnostic) -> None:
+        self.counts["broken"] += 1
+        self.report(error)
+
+
+def with_hebrew_script(utterance: Utterance) -> Utterance:
+    """Adds CHAT's tier for orthography, unless the utterance has one."""
+    if utterance.main and utterance.mor and utterance.tier("%ort") is None:
+        # A prefix's mark is no part of its word, but says that the next word is joined to it.
+        marked = re.sub(r"(?<=\w)#", _PREFIX, utterance.main.content)
+        words = " ".join(w.form for w in read_main_tier(marked) if w.kind not in (OMITTED, UNCLEAR))
+        tier = Record("%ort", f"%ort:\t{to_hebrew_script(words.replace(_PREFIX, '#'))}")
+        utterance.insert_tier(tier)
+    return utterance

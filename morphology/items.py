@@ -1,0 +1,102 @@
+"""The words that get an item on %mor, as they are spelled, and the parts of an item."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from treebridge.formats.chat_morphology import MARK_OF
+from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.chat_words import (
+    END,
+    MARK,
+    OMITTED,
+    UNCLEAR,
+    WORD,
+    Word,
+    read_main_tier,
+    read_word,
+)
+
+UNKNOWN = "?"
+_ITEM = re.compile(r"((?:[^|#]*#)*)([^|]*)\|(.[^-&~=$]*)([^~=$]*)((?:[~$][^=]*)?)(.*)")
+_MARKED = re.compile(r"(.+?)(@[a-z]*(?::[\w+&:]+)?)?(-[^@$]*|['’][^@$]*)??(?:\$([a-z:]+))?")
+# Quotation marks and semicolons have had no item since 2013.
+_MARK_ITEMS = {mark: f"{name}|{name}" for name, mark in MARK_OF.items() if mark not in "“”"}
+_MARK_ITEMS |= dict.fromkeys("，、", _MARK_ITEMS[","])
+
+
+class Spelling(NamedTuple):
+    """`b@l-s` has the base b, the marker @l and the form b-s. `run$n` has the category n."""
+
+    form: str
+    base: str
+    marker: str = ""
+    category: str = ""
+
+    @classmethod
+    def of(cls, written: str) -> Spelling:
+        match = _MARKED.fullmatch(written) if "@" in written or "$" in written else None
+        if not match:
+            return cls(written, written)
+        base, marker, ending, category = match.groups(default="")
+        return cls(base + ending, base, marker, category)
+
+    @property
+    def is_omitted(self) -> bool:
+        return self.form[:1] == "0" and not self.form[1:2].isdigit()
+
+    @property
+    def is_capitalised(self) -> bool:
+        """By the first letter that has case: a glottal stop has none."""
+        return next((c.isupper() for c in self.form if c.lower() != c.upper()), False)
+
+
+def as_stem(surface: str) -> str:
+    """A hyphen would begin a suffix, so %mor writes one inside a stem as a dash."""
+    return surface.strip("-#").replace("-", "–") or surface
+
+
+def written(word: Word) -> str:
+    return word.marked or word.form
+
+
+def words_to_tag(utterance: Utterance) -> list[str]:
+    """Empty if there is only punctuation, or nothing that could be made out."""
+    words = read_main_tier(utterance.main.content) if utterance.main else []
+    if not any(word.kind in (WORD, OMITTED) for word in words):
+        return []
+    kept = (w for w in words if w.kind != UNCLEAR and (w.kind != MARK or w.form in _MARK_ITEMS))
+    return list(map(written, kept))
+
+
+def punctuation_item(word: str) -> str | None:
+    found = read_word(word)
+    return word if found and found.kind == END else _MARK_ITEMS.get(word)
+
+
+def without_gloss(item: str) -> str:
+    return re.sub(r"=[^~$]*", "", item) if "=" in item else item
+
+
+class Parts(NamedTuple):
+    """`un#v|tie-PAST~pro|it=open` has the category v, the stem tie and the ending -PAST."""
+
+    prefixes: str
+    category: str
+    stem: str
+    ending: str
+    clitics: str
+    gloss: str
+
+    @property
+    def tag(self) -> str:
+        """What the item shares with those of other stems."""
+        return f"{self.category}|{self.ending}{self.clitics}"
+
+
+@lru_cache(maxsize=1 << 16)
+def parts_of(item: str) -> Parts:
+    match = _ITEM.fullmatch(item)
+    return Parts(*match.groups(default="")) if match else Parts("", item, "", "", "", "")

@@ -1,0 +1,1 @@
+"""Reads and runs a TalkBank MOR grammar. Nothing here knows a language."""

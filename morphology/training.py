@@ -1,0 +1,101 @@
+"""Learns a tagger from utterances with corrected morphology."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import chain
+
+import numpy
+from threadpoolctl import threadpool_limits
+
+from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.chat_words import END, OMITTED, WORD
+from treebridge.model.diagnostics import TreebridgeError
+from treebridge.model.sentence import Sentence
+from treebridge.model.version import VERSION
+from treebridge.morphology.clues import Clues, Entry
+from treebridge.morphology.guesser import Counts, Guesser
+from treebridge.morphology.items import UNKNOWN, parts_of, punctuation_item, written
+from treebridge.morphology.lattice import Lattice, Weights, fit
+from treebridge.morphology.mor.grammar import Grammar
+from treebridge.morphology.respelling import learn_respellings, nearest
+from treebridge.morphology.stored import ALONE, GUIDED, Model
+from treebridge.morphology.tagger import Tagger, on_offer
+
+# Words with their items.
+Example = Sequence[tuple[str, str]]
+_STRETCHES = 10
+
+
+def train_tagger(
+    utterances: Iterable[Sentence],
+    grammar: Grammar | None = None,
+    *,
+    report_progress: Callable[[float], object] = lambda _: None,
+) -> Tagger:
+    """Learns from the morphology tier that the utterances were read with."""
+    examples = [e for u in utterances if isinstance(u, Utterance) and (e := example_of(u))]
+    return Tagger(learn(examples, grammar, report_progress), grammar)
+
+
+def example_of(utterance: Utterance) -> Example:
+    """Empty unless each word has exactly one analysis."""
+    pairs = [
+        (written(word), item)
+        for word, item in utterance.items()
+        if word.kind in (WORD, OMITTED, END) or punctuation_item(word.form)
+    ]
+    is_settled = all("^" not in i and parts_of(i)[:2] != ("", UNKNOWN) for w, i in pairs if w != i)
+    return pairs if is_settled else []
+
+
+def learn(
+    examples: Sequence[Example],
+    grammar: Grammar | None,
+    report_progress: Callable[[float], object] = lambda _: None,
+) -> Model:
+    if not examples:
+        raise TreebridgeError("nothing to train on: no utterance has one analysis for each word")
+    share = 0.5 if grammar else 1.0
+    weights = {ALONE: _weights(examples, None, lambda done: report_progress(share * done))}
+    facts = {"utterances": len(examples), "words": sum(map(len, examples)), "version": VERSION}
+    model = Model(_counted(examples), {}, facts, weights)
+    if not grammar:
+        return model
+    standing_for = cache(lambda word, item: nearest(item, grammar.items_for(word)) or item)
+    aligned = [[(word, standing_for(word, item)) for word, item in own] for own in examples]
+    weights[GUIDED] = _weights(aligned, grammar, lambda done: report_progress(share * done))
+    pairs = Counter((standing_for(*pair), pair[1]) for pair in chain.from_iterable(examples))
+    return model._replace(respellings=learn_respellings(pairs))
+
+
+def _counted(examples: Iterable[Example]) -> Counts:
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for word, item in chain.from_iterable(examples):
+        counts[word][item] += 1
+    return {word: dict(counts[word].most_common()) for word in sorted(counts)}
+
+
+def _weights(
+    examples: Sequence[Example], grammar: Grammar | None, report_progress: Callable[[float], object]
+) -> Weights:
+    """Each stretch is seen as new text will be: knowing only the words of the other stretches."""
+    sentences: list[list[Entry]] = []
+    right = []
+    size = -(-len(examples) // _STRETCHES)
+    for start in range(0, len(examples), size):
+        guesser = Guesser(_counted([*examples[:start], *examples[start + size :]]))
+        entries: dict[str, Entry] = {}
+        for example in examples[start : start + size]:
+            sentences.append(own := [])
+            for word, item in example:
+                if word not in entries:
+                    entries[word] = Entry.of(word, on_offer(word, grammar), guesser)
+                entry = entries[word]
+                # An item that is not on offer teaches nothing here, but is still a neighbour.
+                own.append(entry if item in entry.items else Entry.of(word, [item], guesser))
+                right.append(own[-1].items.index(item))
+    with threadpool_limits(1):
+        return fit(Lattice(Clues(sentences)), numpy.array(right), report_progress)

@@ -1,0 +1,1 @@
+"""The grammar-driven robust parser of Sagae, MacWhinney and Lavie (2004)."""

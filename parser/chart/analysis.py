@@ -1,0 +1,163 @@
+"""One analysis: its constituents, its feature structure, and the relations read off that."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from treebridge.model.dependency import Token
+from treebridge.parser.chart.equations import INDEX, TRACE, Structure, solve
+from treebridge.parser.chart.forest import Derivation
+from treebridge.parser.chart.grammar import ChartGrammar
+from treebridge.parser.chart.outlines import labelled, members_of
+
+if TYPE_CHECKING:
+    import nltk
+
+# The feature that holds a fronted phrase, which belongs where the nearest trace below it is.
+FILLER = "filler"
+FRAGMENTS = "FRAGMENTS"
+# A category with its daughters, or with a word.
+_Brackets = tuple[str, list["_Brackets | str"]]
+_ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-", " ": "_"})
+
+
+class ChartAnalysis:
+    """`pass_number` counts from 1, and is None for fragments."""
+
+    def __init__(
+        self,
+        parts: Sequence[Derivation],
+        pass_number: int | None,
+        tokens: Sequence[Token],
+        grammar: ChartGrammar,
+    ) -> None:
+        self._parts, self.pass_number = parts, pass_number
+        self._tokens, self._grammar = tokens, grammar
+
+    @cached_property
+    def features(self) -> Structure:
+        """As nested dicts. A feature that can have several values has a tuple."""
+        built = tuple(_filled(self._built(part)) for part in self._parts)
+        return built[0] if self.pass_number else {"fragment": built}
+
+    def _built(self, derivation: Derivation) -> Structure:
+        if reading := derivation.constituent.reading:
+            return reading.structure
+        daughters = [self._built(daughter) for daughter in derivation.daughters]
+        return solve(self._grammar.rules[derivation.rule].equations, [{}, *daughters]) or {}
+
+    @cached_property
+    def _arcs(self) -> list[tuple[int, str]]:
+        labels, arcs = self._grammar.labels, dict[int, tuple[int, str]]()
+        pieces = members_of(self.features if self.pass_number else self.features["fragment"])
+        sizes = [part.constituent.end - part.constituent.start for part in self._parts]
+        root = 0
+        for _, piece in sorted(zip(sizes, pieces, strict=True), key=lambda pair: -pair[0]):
+            for word, head, relation in self._arcs_in(piece, 0, ""):
+                if word not in arcs and not (head or root):
+                    root, arcs[word] = word, (0, relation or labelled(piece, labels["root"]))
+                arcs.setdefault(word, (head or root, relation or labels["fragment"]))
+        if not root:
+            root, arcs[1] = 1, (0, labels["root"])
+        return [
+            arcs.get(t.id) or (root, labels["punctuation" if t.is_punctuation else "skipped"])
+            for t in self._tokens
+        ]
+
+    def _arcs_in(
+        self, structure: Structure, head: int, relation: str
+    ) -> Iterator[tuple[int, int, str]]:
+        """What depends on an inserted constituent goes to the word above it."""
+        index = structure.get(INDEX)
+        if isinstance(index, int) and index <= len(self._tokens):
+            yield index, head, relation and labelled(structure, relation)
+            head = index
+        for feature, value in structure.items():
+            for member in members_of(value) if feature != FILLER else ():
+                yield from self._arcs_in(member, head, self._grammar.relations.get(feature, ""))
+
+    @property
+    def heads(self) -> list[int]:
+        return [head for head, _ in self._arcs]
+
+    @property
+    def relations(self) -> list[str]:
+        return [relation for _, relation in self._arcs]
+
+    def _brackets(self) -> _Brackets:
+        parts = list(map(_brackets, self._parts))
+        return parts[0] if self.pass_number else (FRAGMENTS, [*parts])
+
+    @property
+    def constituent_text(self) -> str:
+        """As on %cst."""
+        return _bracket_text(self._brackets())
+
+    @property
+    def feature_text(self) -> str:
+        """As on %syn."""
+        return _feature_text(self.features)
+
+    def to_tree(self) -> nltk.Tree:
+        from nltk import Tree
+
+        def converted(node: _Brackets | str) -> Any:
+            return node if isinstance(node, str) else Tree(node[0], list(map(converted, node[1])))
+
+        return converted(self._brackets())
+
+    def to_featstruct(self) -> nltk.FeatStruct:
+        """A fronted phrase is one structure, shared by its two places."""
+        from nltk import FeatStruct
+
+        made: dict[int, Any] = {}
+
+        def converted(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return FeatStruct(list(map(converted, value)))
+            if isinstance(value, dict) and id(value) not in made:
+                made[id(value)] = FeatStruct({name: converted(own) for name, own in value.items()})
+            return made[id(value)] if isinstance(value, dict) else value
+
+        return converted(self.features)
+
+
+def _filled(value: Any) -> Any:
+    """Inner fillers take their traces first."""
+    if isinstance(value, tuple):
+        return tuple(map(_filled, value))
+    if not isinstance(value, dict):
+        return value
+    new = {feature: _filled(own) for feature, own in value.items()}
+    waiting = [new] if FILLER in new else []
+    for structure in waiting:
+        for feature, own in structure.items():
+            if own == TRACE:
+                structure[feature] = new[FILLER]
+                return new
+            # A trace in a closed structure, such as a relative clause, is not for this filler.
+            waiting += (m for m in members_of(own) if feature != FILLER and "gap" in m)
+    return new
+
+
+def _brackets(derivation: Derivation) -> _Brackets:
+    node = derivation.constituent
+    if node.reading:
+        return node.category, [str(node.reading.structure.get("surface", "*inserted*"))]
+    return node.category, list(map(_brackets, derivation.daughters))
+
+
+def _bracket_text(node: _Brackets | str) -> str:
+    if isinstance(node, str):
+        return node.translate(_ESCAPES)
+    return f"({node[0]} {' '.join(map(_bracket_text, node[1]))})"
+
+
+def _feature_text(value: Any) -> str:
+    if isinstance(value, tuple):
+        return " ".join(map(_feature_text, value))
+    if isinstance(value, dict):
+        return f"({' '.join(f'({name} {_feature_text(own)})' for name, own in value.items())})"
+    return str(value).translate(_ESCAPES)

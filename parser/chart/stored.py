@@ -1,0 +1,32 @@
+"""What the chart parser learns from a treebank, and its file."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+from treebridge.formats.corpus import PathLike
+from treebridge.formats.model_files import ModelFormat
+from treebridge.parser.chart.forest import Weights
+
+FORMAT = ModelFormat("treebridge-chart", "chart parser", (1,))
+
+
+class Model(NamedTuple):
+    weights: Weights
+    # The tags that each stem has had, which limit retagging.
+    tags: dict[str, list[str]]
+    # Where it came from. Parsing does not use it.
+    training: dict[str, Any]
+
+    def save(self, path: PathLike) -> None:
+        FORMAT.save(path, self._asdict() | {"weights": list(self.weights.items())}, {})
+
+
+def load_model(path: PathLike) -> Model:
+    with FORMAT.opened(path) as (header, _):
+        weights: Weights = {tuple(clue): float(weight) for clue, weight in header["weights"]}
+        if not all(map(math.isfinite, weights.values())):
+            raise ValueError("a weight is not a number")
+        tags = {stem: list(own) for stem, own in header["tags"].items()}
+        return Model(weights, tags, header["training"])
