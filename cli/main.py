@@ -6,7 +6,9 @@ import argparse
 import gc
 import io
 import os
+import signal
 import sys
+import threading
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -61,6 +63,9 @@ def convert() -> int:
 def run_command(command: str, program: str, words: Sequence[str]) -> int:
     # Reading makes millions of small objects and no cycles, so frequent collection only costs.
     gc.set_threshold(50_000)
+    if threading.current_thread() is threading.main_thread():
+        # Leaving by an exception removes any half-written file.
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(
             encoding="utf-8", errors="backslashreplace", newline="\n", write_through=False
@@ -85,6 +90,8 @@ def run_command(command: str, program: str, words: Sequence[str]) -> int:
         tell(f"{program}: error: {error}")
     except KeyboardInterrupt:
         return _INTERRUPTED
+    except MemoryError:
+        tell(f"{program}: error: out of memory")
     except OSError as error:
         # Python would otherwise try the failed write again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

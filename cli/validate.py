@@ -6,6 +6,7 @@ import argparse
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from treebridge.cli.common import (
@@ -91,7 +92,16 @@ def run(args: argparse.Namespace) -> int:
                 counts["failing"] += finding.severity == "error" or args.strict or config.strict
                 yield finding
 
-    emit(LAYOUTS[args.format](findings()), args.output)
+    # Until some file has been read, there is no report to put in place of an older one.
+    stream, early = findings(), []
+    for finding in stream:
+        early.append(finding)
+        if counts["file"]:
+            break
+    if not counts["file"] and args.output:
+        tell("".join(LAYOUTS["text"](early)).rstrip())
+    else:
+        emit(LAYOUTS[args.format](chain(early, stream)), args.output)
     if not counts["file"]:
         return CANNOT_RUN
     if not args.quiet and args.format == "text":

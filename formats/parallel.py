@@ -6,6 +6,8 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
+from treebridge.model.diagnostics import TreebridgeError
+
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 
@@ -18,7 +20,7 @@ def map_in_order(
         yield from map(work, tasks)
         return
     import signal
-    from concurrent.futures import Future, ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
     # Only the parent answers an interrupt; workers finish the file they are writing.
     pool = ProcessPoolExecutor(
@@ -32,5 +34,7 @@ def map_in_order(
                 yield running.popleft().result()
         while running:
             yield running.popleft().result()
+    except BrokenExecutor:
+        raise TreebridgeError("a worker was killed, perhaps for memory; try --jobs 1") from None
     finally:
         pool.shutdown(cancel_futures=True)
