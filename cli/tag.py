@@ -38,6 +38,7 @@ EXAMPLES = """\
 _SAMPLE = 200
 # Of the words in a file with no @Languages, English has far more that the bundled model knows.
 _LEAST_KNOWN = 0.3
+_FEW_WORDS = 30
 
 _grammar = cache(Grammar)
 
@@ -45,6 +46,7 @@ _grammar = cache(Grammar)
 class _Settings(NamedTuple):
     grammar: str | None
     model: str | None
+    language: str | None
     writes_all: bool
     lists_unknown: bool
     adds_script: bool
@@ -56,11 +58,14 @@ class _Account:
         self.counts: Counter[str] = Counter()
         self.known: Counter[str] = Counter()
         self.unknown: Counter[str] = Counter()
+        # Known only by their capital.
+        self.names: Counter[str] = Counter()
 
     def merge(self, other: _Account) -> None:
         self.counts += other.counts
         self.known += other.known
         self.unknown += other.unknown
+        self.names += other.names
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -69,6 +74,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="OUT", help="a file or a folder (default: standard output)")
     add("--grammar", metavar="DIR", help="a MOR grammar's folder, or hebrew for the example")
     add("--model", metavar="NAME|PATH", help=f"a trained tagger (default, for English: {BUNDLED})")
+    add("--language", metavar="CODE", help="tag the utterances marked as in it, such as [- spa]")
     add("--all", action="store_true", help="write every analysis, joined by ^")
     add("--unknown", action="store_true", help="list the words that have no analysis, and tag none")
     add("--format", choices=["text", "json", "csv"], help="of that list (default: text)")
@@ -101,13 +107,22 @@ def run(args: argparse.Namespace) -> int:
     tasks = plan_outputs(plan, ["chat"], read_options(args)._replace(relations=False), None)
     is_whole = len(tasks) == 1 or tasks[0].output is not None
     settings = _Settings(
-        args.grammar, args.model, args.all, args.unknown, args.hebrew_script, is_whole
+        args.grammar,
+        args.model,
+        args.language,
+        args.all,
+        args.unknown,
+        args.hebrew_script,
+        is_whole,
     )
     total = _Account()
     unreadable = run_tasks(plan, tasks, ["chat"], partial(_tag, settings), total, _require_words)
     counts = total.counts
     if args.unknown:
-        emit([unknown_words_report(total.known, total.unknown, args.format or "text")], args.output)
+        emit(
+            [unknown_words_report(total.known, total.unknown, total.names, args.format or "text")],
+            args.output,
+        )
     elif not args.quiet:
         kinds = ("with no words", "in another language", "broken")
         left = ", ".join(f"{counts[kind]:,} {kind}" for kind in kinds if counts[kind])
@@ -122,7 +137,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _require_words(account: _Account) -> None:
     if not (account.counts["tagged"] or account.counts["broken"]):
-        raise TreebridgeError("no utterance was tagged")
+        raise TreebridgeError("no utterance was tagged; --language chooses those in another")
 
 
 @cache
@@ -147,9 +162,11 @@ def _tag(
                     grammar.analyses(word) if grammar else _tagger(settings.model, None).knows(word)
                 )
                 (account.known if is_known else account.unknown)[word] += times
+                if grammar and grammar.takes_for_name(word):
+                    account.names[word] += times
         return items
 
-    tagger = FileTagger(counting, report)
+    tagger = FileTagger(counting, report, language=settings.language)
     utterances = tagger.tagged(document)
     if settings.adds_script:
         utterances = map(with_hebrew_script, utterances)
@@ -166,7 +183,7 @@ def _analyser(
     position = Position(document.name)
     if grammar and (settings.writes_all or settings.lists_unknown):
         return lambda sentences: [["^".join(grammar.items_for(w)) for w in s] for s in sentences]
-    if settings.model is not None or _is_english(document, grammar):
+    if settings.model is not None or _is_english(document, settings.language, grammar):
         tagger = _tagger(settings.model, settings.grammar)
         if settings.writes_all:
             return lambda sentences: [["^".join(tagger.analyses(w)) for w in s] for s in sentences]
@@ -183,9 +200,11 @@ def _analyser(
     ]
 
 
-def _is_english(document: Document, grammar: Grammar | None) -> bool:
+def _is_english(document: Document, language: str | None, grammar: Grammar | None) -> bool:
     sample = [u for u in islice(document, _SAMPLE) if isinstance(u, Utterance)]
-    if (language := language_of(sample[0])) or not grammar:
-        return language in (None, *ENGLISH)
+    if language := language or language_of(sample[0]):
+        return language in ENGLISH
     words = [w for u in sample for w in words_to_tag(u) if not punctuation_item(w)]
+    if len(words) < _FEW_WORDS and not grammar:
+        return True
     return sum(map(_tagger(None, None).knows, words)) >= _LEAST_KNOWN * len(words)

@@ -10,6 +10,7 @@ from treebridge.convert.chat_to_conllu import LINES_KEY, READING_KEY, SINGLE_ROO
 from treebridge.convert.new_transcript import headers_for, morphology_tier, utterance_lines
 from treebridge.formats.chat import records_of
 from treebridge.formats.chat_utterance import Record, Tiers, Utterance
+from treebridge.formats.parser_notes import comment_notes, note_tiers, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import Diagnostic, Report, Severity, plural
 
@@ -89,6 +90,10 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
         say("warning", "changes to FORM, LEMMA or XPOS do not carry over; HEAD and DEPREL do")
     if utterance.annotated and not sentence.annotated:
         say("warning", "the heads have been blanked, so the relations tier is left out")
+    if notes := comment_notes(sentence):
+        set_notes(utterance, notes)
+    elif (tiers := note_tiers(utterance)) and _arcs(old) != _arcs(new):
+        say("warning", f"the relations have changed, so {', '.join(tiers)} may be out of date")
     if sentence.annotated or utterance.annotated:
         _carry_arcs(sentence, old, SINGLE_ROOT in (sentence.get(READING_KEY) or "").split())
     return utterance
@@ -99,6 +104,10 @@ _UNTAGGED = (BLANK, "X", "PUNCT")
 
 def _analysis(token: Token) -> tuple[str, str, str]:
     return token.form, token.lemma, token.xpos
+
+
+def _arcs(tokens: list[Token]) -> list[tuple[int | None, str]]:
+    return [(token.head, token.relation) for token in tokens]
 
 
 def _carry_arcs(sentence: DependencySentence, originals: list[Token], single_root: bool) -> None:

@@ -12,6 +12,7 @@ from treebridge.formats.chat_utterance import Record, Utterance
 from treebridge.formats.chat_words import OMITTED, UNCLEAR, read_main_tier
 from treebridge.model.diagnostics import Diagnostic, LimitError, Report
 from treebridge.model.sentence import Sentence
+from treebridge.model.speakers import language_of
 from treebridge.morphology.hebrew_script import to_hebrew_script
 from treebridge.morphology.items import words_to_tag
 
@@ -19,14 +20,19 @@ from treebridge.morphology.items import words_to_tag
 Analyse = Callable[[list[list[str]]], Sequence[Sequence[str]]]
 _STRETCH = 500
 _PREFIX = "\ue000"
-_OTHER_LANGUAGE = re.compile(r"\s*(\+\S+\s+)?\[- ")
+_PRECODE = re.compile(r"\s*(?:\+\S+\s+)?\[- +(\w+)")
 
 
 class FileTagger:
     """Gives each utterance a morphology tier, and counts what became of them all."""
 
-    def __init__(self, analyse: Analyse, report: Report, keeps_old: bool = False) -> None:
+    def __init__(
+        self, analyse: Analyse, report: Report, keeps_old: bool = False, language: str | None = None
+    ) -> None:
+        """Only the utterances in `language` are tagged; by default that is the file's first."""
         self.analyse, self.report, self.keeps_old = analyse, report, keeps_old
+        self._wanted = language
+        self._usual: str | None = None
         self.counts: Counter[str] = Counter()
 
     def tagged(self, sentences: Iterable[Sentence]) -> Iterator[Utterance]:
@@ -38,13 +44,17 @@ class FileTagger:
             yield from stretch
 
     def _words(self, utterance: Utterance) -> list[str]:
+        if utterance.number == 1:
+            self._usual = language_of(utterance)
         if not utterance.main or (self.keeps_old and (utterance.mor or utterance.error)):
             return []
         # An old tier that does not align is about to be replaced.
         if utterance.error and utterance.error.rule != "mor-alignment":
             self._refuse(utterance.error)
             return []
-        if _OTHER_LANGUAGE.match(utterance.main.content):
+        marked = _PRECODE.match(utterance.main.content)
+        wanted = self._wanted or self._usual
+        if (marked[1] if marked else self._usual or wanted) != wanted:
             self.counts["in another language"] += 1
             return []
         words = words_to_tag(utterance)
@@ -72,7 +82,8 @@ class FileTagger:
         self.counts["tagged"] += 1
         if new.gra and not self.keeps_old:
             tokens = sum(len(read_item(item, False)) for item in items)
-            self.counts["outdated"] += tokens != len(new.gra.content.split())
+            was_charted = new.tier("%xpass") and new.tier("%mor") != utterance.tier("%mor")
+            self.counts["outdated"] += bool(was_charted or tokens != len(new.gra.content.split()))
         return new
 
     def _refuse(self, error: Diagnostic) -> None:

@@ -99,7 +99,9 @@ class Guesser:
             return {f"{category}|{as_stem(spelling.form)}": 1}
         form = spelling.form.replace("’", "'")
         if spelling.is_omitted:
-            return {f"0{item}": 1 for item in self.counts.get(form[1:]) or [f"zero|{form[1:]}"]}
+            return {
+                f"0{item}": 1 for item in self.counts.get(form[1:]) or [f"{form[1:]}|{form[1:]}"]
+            }
         known = self.counts.get(form, {})
         if known and form != word:
             return dict.fromkeys(known, 1)

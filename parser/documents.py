@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from copy import copy
 from itertools import islice
 
-from treebridge.formats.chat_utterance import Record, Utterance, format_relations
+from treebridge.formats.chat_utterance import Utterance, format_relations
+from treebridge.formats.parser_notes import ALTERNATIVE, CONFIDENCE, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report
 from treebridge.model.limits import MAX_WORDS_TO_PARSE
@@ -18,7 +18,6 @@ from treebridge.parser.shift_reduce.parsing import Analysis, Parser
 
 # Sentences are parsed together, by length, within a stretch of so many.
 _STRETCH = 2000
-_ANNOTATION = re.compile(r"# (confidence|alternative_\d+|chart_\w+) =|%x(conf|alt\d+|pass)$")
 
 
 def is_tagged(sentence: DependencySentence) -> bool:
@@ -86,26 +85,10 @@ class ShiftReduceFileParser(FileParser):
             self.confidences.append((best.confidence, sentence.position, sentence.text))
         notes = {}
         if self.confidence or self.nbest > 1:
-            notes["confidence", "xconf"] = f"{best.confidence:.3f}"
+            notes[CONFIDENCE] = f"{best.confidence:.3f}"
         for rank, other in enumerate(others, 2):
             tokens = DependencySentence(map(copy, sentence.tokens))
             tokens.set_arcs(other.heads, other.relations)
             triples = format_relations(tokens.tokens, isinstance(sentence, Utterance))
-            notes[f"alternative_{rank}", f"xalt{rank}"] = f"{other.confidence:.3f} {triples}"
+            notes[f"{ALTERNATIVE}{rank}"] = f"{other.confidence:.3f} {triples}"
         set_notes(sentence, notes)
-
-
-def set_notes(sentence: DependencySentence, notes: Mapping[tuple[str, str], str]) -> None:
-    """By comment key and tier name. What an earlier parse said does not hold for this one."""
-    if isinstance(sentence, Utterance):
-        # %cst and %syn may be someone's own work, unless %xpass says that they are the parser's.
-        own = {f"%{name}" for _, name in notes}
-        own |= {"%cst", "%syn"} if sentence.tier("%xpass") else set()
-        sentence.records = [
-            r for r in sentence.records if not (r.name in own or _ANNOTATION.match(r.name))
-        ]
-        for (_, name), text in reversed(list(notes.items())):
-            sentence.insert_tier(Record(f"%{name}", f"%{name}:\t{text}"))
-    else:
-        sentence.comments = [c for c in sentence.comments if not _ANNOTATION.match(c)]
-        sentence.comments += (f"# {key} = {text}" for (key, _), text in notes.items())

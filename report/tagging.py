@@ -53,13 +53,25 @@ def coverage_line(known: Counter[str], unknown: Counter[str]) -> str:
     )
 
 
-def unknown_words_report(known: Counter[str], unknown: Counter[str], output_format: str) -> str:
-    words = sorted(unknown, key=lambda word: (-unknown[word], word))
-    rows = [{"word": word, "times": unknown[word]} for word in words]
+def unknown_words_report(
+    known: Counter[str], unknown: Counter[str], names: Counter[str], output_format: str
+) -> str:
+    """Where nouns have capitals, `names` may hide gaps in the lexicon."""
+    lists = {
+        kind: sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
+        for kind, counts in (("unknown", unknown), ("taken_for_names", names))
+    }
+    rows = {kind: [{"word": w, "times": n} for w, n in own] for kind, own in lists.items()}
     if output_format == "json":
-        record = {**_coverage(known, unknown), "unknown": rows}
-        return json.dumps(record, indent=2, ensure_ascii=False) + "\n"
+        return (
+            json.dumps({**_coverage(known, unknown), **rows}, indent=2, ensure_ascii=False) + "\n"
+        )
     if output_format == "csv":
-        return as_csv(rows) if rows else "word,times\n"
-    table = Table("", ["times", "word"], [[f"{unknown[w]:,}", w] for w in words], "rl")
-    return lay_out([coverage_line(known, unknown), *[table] * bool(words)], "text")
+        flat = [row | {"kind": kind} for kind, own in rows.items() for row in own]
+        return as_csv(flat) if flat else "word,times,kind\n"
+    tables = (
+        Table("", ["times", kind.replace("_", " ")], [[f"{n:,}", w] for w, n in own], "rl")
+        for kind, own in lists.items()
+        if own
+    )
+    return lay_out([coverage_line(known, unknown), *tables], "text")

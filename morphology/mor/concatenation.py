@@ -161,6 +161,8 @@ class ConcatenationRules:
                 yield from self._finished(word, steps)
                 continue
             features = steps[-1].features if steps else NOTHING
+            if steps and word[place] == COMPOUND and word[place + 1 :]:
+                waiting.append((place + 1, [r for r in rules if r.join == COMPOUND], steps))
             if first and not steps:
                 morphs: Sequence[Morph] = [first]
             else:
@@ -169,7 +171,7 @@ class ConcatenationRules:
             for morph in morphs:
                 end = place + len(morph.surface)
                 for rule in rules:
-                    if found := _applied(rule, word[:place], features, morph):
+                    if found := _applied(rule, word[:place].rstrip(COMPOUND), features, morph):
                         following = [r for name in found[0] for r in self._named.get(name, ())]
                         if following or end == len(word):
                             step = Step(rule.join, morph, found[1])

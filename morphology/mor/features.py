@@ -30,7 +30,8 @@ class Term(NamedTuple):
 
 
 def read_terms(text: str) -> list[Term]:
-    terms, place, text = [], 0, text.rstrip(", \t")
+    terms: list[Term] = []
+    place, text = 0, text.rstrip(", \t")
     while place < len(text):
         match = _TERM.match(text, place)
         if not match:
@@ -39,7 +40,9 @@ def read_terms(text: str) -> list[Term]:
         if not (name or match["bare"]):
             raise Malformed("[] names no feature")
         kept = tuple(value for value in values if value not in ("OR", "AND"))
-        terms.append(Term(match["word"] or match["bare"] or "", name, kept))
+        word = match["word"] or match["bare"] or ""
+        each = [(value,) for value in kept] if "AND" in values and not word else [kept]
+        terms += (Term(word, name, own) for own in each)
         place = match.end()
     return terms
 

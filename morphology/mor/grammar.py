@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from pathlib import Path
@@ -15,7 +15,7 @@ from treebridge.model.diagnostics import Diagnostic, InputError, Position, Repor
 from treebridge.model.limits import MAX_LETTERS_TO_ANALYSE
 from treebridge.model.sentence import composed
 from treebridge.morphology.items import UNKNOWN, Spelling, as_stem, punctuation_item, without_gloss
-from treebridge.morphology.mor.concatenation import ConcatenationRules, read_rules
+from treebridge.morphology.mor.concatenation import AFTER_PROCLITIC, ConcatenationRules, read_rules
 from treebridge.morphology.mor.context_rules import ContextRules
 from treebridge.morphology.mor.features import CATEGORY, Features, read_features, values_of
 from treebridge.morphology.mor.lexicon import Morph
@@ -27,6 +27,7 @@ from treebridge.morphology.mor.surfaces import Variables, read_variables
 EXAMPLES = Path(__file__).parent.parent / "grammars"
 # What MOR's C-rules, in any language, expect of a capitalised word.
 _NAME = read_features("[scat n:prop][allo n0]")
+_FILES = [f"{name}.cut" for name in "ar cr lex output sf ex prepost postmortem".split()]
 _SPECIAL_FORM = re.compile(r"\*?(@\S+?)\s*(?:\{([^{}]*)\}.*|\sskip)")
 _EXCLUSION = re.compile(r'(\S+)\s+"([^"]+)"')
 
@@ -45,6 +46,14 @@ class Grammar:
         self._excluded = set(_exclusions(self.folder, report))
         self.prepost = ContextRules.read(self.folder / "prepost.cut", report)
         self.postmortem = ContextRules.read(self.folder / "postmortem.cut", report)
+        for path in sorted(self.folder.iterdir()):
+            if (
+                path.suffix in (".cut", ".ar", ".cr")
+                and path.name not in _FILES
+                and path.name[0] != "."
+            ):
+                message = f"this file is not read; the names read are {', '.join(_FILES)}"
+                report(Diagnostic(Position(str(path)), "grammar", message, "warning"))
         if not self._rules.can_start:
             errors = (fault for fault in self.faults if fault.severity == "error")
             cause = "no C-rule has CTYPE: START, so no word can be analysed"
@@ -61,6 +70,15 @@ class Grammar:
         unknown = f"{UNKNOWN}|{as_stem(Spelling.of(word).form)}"
         return self.analyses(word) or (punctuation_item(word) or unknown,)
 
+    def takes_for_name(self, word: str) -> bool:
+        """Whether only its capital gives the word an analysis."""
+        return (
+            word == Spelling.of(word).form
+            and bool(self.analyses(word))
+            and not self._items(word)
+            and Spelling.of(word).is_capitalised
+        )
+
     def _analyse(self, word: str) -> tuple[str, ...]:
         spelling = Spelling.of(word)
         if not 0 < len(spelling.form) <= MAX_LETTERS_TO_ANALYSE:
@@ -68,7 +86,11 @@ class Grammar:
         if features := self._special_form(spelling.marker):
             first = Morph(spelling.base, features, as_stem(spelling.base))
             alone = f"{min(values_of(features, CATEGORY), default='?')}|{as_stem(spelling.form)}"
-            return self._items(spelling.form, first) or (alone,)
+            return (
+                self._after_proclitic(spelling.form, features)
+                or self._items(spelling.form, first)
+                or (alone,)
+            )
         if spelling.category:
             return (f"{spelling.category}|{as_stem(spelling.form)}",)
         form = spelling.form
@@ -76,7 +98,22 @@ class Grammar:
             return found
         if spelling.is_omitted:
             return tuple(f"0{item}" for item in self.analyses(form[1:]) if "#" not in item)
-        return self._as_name(form) if spelling.is_capitalised else ()
+        if spelling.is_capitalised:
+            return self._as_name(form)
+        host = Spelling.of(re.split("['’]", form)[-1])
+        return self._after_proclitic(form, _NAME) if host.is_capitalised else ()
+
+    def _after_proclitic(self, form: str, features: Features) -> tuple[str, ...]:
+        """For d'Anne: what follows the apostrophe is in no lexicon, and has these features."""
+        form = form.replace("’", "'")
+        host = form.rpartition("'")[2]
+
+        def morphs_of(piece: str) -> Sequence[Morph]:
+            return [Morph(host, features, as_stem(host))] if piece == host else self._morphs(piece)
+
+        found = self._rules.derivations(form, morphs_of) if host != form else ()
+        joined = (steps for steps in found if steps[-1].join == AFTER_PROCLITIC)
+        return tuple(dict.fromkeys(map(self._output.item, joined)))
 
     def _as_name(self, form: str) -> tuple[str, ...]:
         """Any letters may end a name, so only an apostrophe or a hyphen can begin an ending."""

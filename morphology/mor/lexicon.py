@@ -33,4 +33,8 @@ def read_entry(text: str) -> Morph:
         re.sub(r"[\s^]+", "_", part.strip())
         for part in (tail["stem"] or tail["late"] or as_stem(entry[1]), tail["gloss"] or "")
     )
+    # A hyphen that the surface has in the same place is no suffix's.
+    start = entry[1].rpartition("-")[0] + "-"
+    if start != "-" and start != entry[1] and stem.startswith(start):
+        stem = start.replace("-", "–") + stem.removeprefix(start)
     return Morph(entry[1], read_features(entry[2]), stem, gloss)

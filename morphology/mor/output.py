@@ -49,7 +49,7 @@ class Output(NamedTuple):
         match = _STEM.fullmatch(steps[max(first, last)].morph.stem)
         assert match
         stem, suffixes, clitics = match.groups()
-        gloss = steps[first].morph.gloss
+        gloss = "_".join(filter(None, (s.morph.gloss for s in steps[first : max(first, last) + 1])))
         for step in steps[max(first, last) + 1 :]:
             gloss = gloss or step.morph.gloss
             if step.join == ENCLITIC:

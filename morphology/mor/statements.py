@@ -63,6 +63,8 @@ def read_statements(path: Path, report: Report, comment: str = "%") -> list[Stat
     except InputError as error:
         report(error.diagnostic)
         return []
+    if not any(source.lines()):
+        report(Diagnostic(Position(str(path)), "grammar", "the file is empty", "warning"))
     for warning in source.warnings:
         report(warning)
     return list(_statements(source.lines(), str(path), re.compile(comment)))

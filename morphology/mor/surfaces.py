@@ -12,6 +12,8 @@ from treebridge.morphology.mor.statements import Malformed, Statement
 # Stands for the whole surface of the entry.
 WHOLE = "LEXSURF"
 _DEFINITION_PIECE = re.compile(r"\[\^?[^\]]+\]|\$\w|[^\[\]]")
+# What would mean more in a regular expression.
+_FOREIGN = re.compile(r"[()?]|(?<=[.\]])\+|(?<!\[)\^|(?<=\[)\w-\w")
 _USE = re.compile(r"\$(\w)(?:<\$?(\w))?")
 # A letter with the accents that have no composed form.
 _LETTER = re.compile(".[\u0300-\u036f]*")
@@ -35,6 +37,9 @@ def read_variables(statements: Iterable[Statement], known: Variables, report: Re
     for statement in statements:
         assert statement.variable
         name, definition = statement.variable
+        if mark := _FOREIGN.search(definition):
+            cause = f"{mark[0]!r} stands for itself here; only . * | [...] and [^...] are special"
+            report(statement.fault(cause, "warning"))
         with statement.reporting(report):
             variables[name] = _variable("".join(definition.split()), variables)
     return variables

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.parser_notes import CONSTITUENTS, FEATURES, PASS, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import Diagnostic, LimitError, Report
 from treebridge.model.speakers import is_child
 from treebridge.parser.chart.parsing import ChartParser
-from treebridge.parser.documents import FileParser, set_notes
+from treebridge.parser.chart.words import tag_of
+from treebridge.parser.documents import FileParser
 from treebridge.parser.shift_reduce.parsing import Parser
-
-_PASS = ("chart_pass", "xpass")
 
 
 class ChartFileParser(FileParser):
     def __init__(self, parser: ChartParser, report: Report, fallback: Parser | None) -> None:
         super().__init__(report)
         self.parser, self.fallback = parser, fallback
+        self._unknown_tags: set[str] = set()
 
     def parse(self, sentences: list[DependencySentence]) -> None:
         failed = [sentence for sentence in sentences if not self._analysed(sentence)]
@@ -25,11 +26,16 @@ class ChartFileParser(FileParser):
         for sentence in failed:
             outcome = "fallback" if self.fallback else "none"
             self.counts[outcome] += 1
-            set_notes(sentence, {_PASS: outcome})
+            set_notes(sentence, {PASS: outcome})
             if not self.fallback:
                 _remove_relations(sentence)
 
     def _analysed(self, sentence: DependencySentence) -> bool:
+        for token in sentence.tokens:
+            if (tag := tag_of(token)) not in self._unknown_tags and not self.parser.knows(token):
+                self._unknown_tags.add(tag)
+                message = f"the grammar has no category for the tag {tag}, as of {token.form!r}"
+                self.report(Diagnostic(sentence.position, "tags", message, "warning"))
         try:
             analysis = self.parser.best(sentence, bool(is_child(sentence)) and not self.fallback)
         except LimitError as error:
@@ -41,9 +47,9 @@ class ChartFileParser(FileParser):
         self.counts[outcome] += 1
         sentence.set_arcs(analysis.heads, analysis.relations)
         notes = {
-            ("chart_constituents", "cst"): analysis.constituent_text,
-            ("chart_features", "syn"): analysis.feature_text,
-            _PASS: outcome,
+            CONSTITUENTS: analysis.constituent_text,
+            FEATURES: analysis.feature_text,
+            PASS: outcome,
         }
         set_notes(sentence, notes)
         return True

@@ -82,6 +82,8 @@ class Equation(NamedTuple):
                 raise ValueError(f"expected a path such as x1 after {new.operator}")
             if new.right[0] == "*" and new.right not in special:
                 raise ValueError(f"only = takes {DEFINED}, {UNDEFINED}, {REMOVE} or {TRACE}")
+            if re.fullmatch(r"X\d+", new.right):
+                raise ValueError(f"write {new.right} as {new.right.lower()}")
             if "|" in new.right and new.operator not in ("=c", "!="):
                 raise ValueError("only =c and != take several values")
         elif not new.left.features and (new.operator == ">" or new.right.features):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from treebridge.formats.corpus import PathLike
 from treebridge.formats.source import Source
-from treebridge.model.diagnostics import InputError, Position, excerpt
+from treebridge.model.diagnostics import Diagnostic, InputError, Position, excerpt
 from treebridge.model.sentence import composed
 from treebridge.parser.chart.equations import Equation
 
@@ -60,7 +60,7 @@ class ChartGrammar:
 
     def __init__(self, source: Source | PathLike = ENGLISH) -> None:
         source = source if isinstance(source, Source) else Source(source)
-        self.name, self.warnings = source.name, source.warnings
+        self.name, self.warnings = source.name, list(source.warnings)
         self.rules: list[Rule] = []
         self.words: dict[str, list[Rule]] = {}
         self.start = ""
@@ -71,6 +71,7 @@ class ChartGrammar:
         self.fragments: list[str] = []
         self.fillers: list[str] = []
         self.passes: list[Pass] = []
+        self._relation_lines: dict[str, int] = {}
         self._last: tuple[Rule, int] | None = None
         # Each category that is used, with the first line that does.
         self._used: dict[str, int] = {}
@@ -92,6 +93,18 @@ class ChartGrammar:
             if category not in made:
                 cause = f"no rule and no word makes a {category}"
                 raise InputError(Position(self.name, line), "grammar", cause)
+        paths = [[path for e in rule.equations for path in e.paths] for rule in self.rules]
+        for rule, own in zip(self.rules, paths, strict=True):
+            # A grammar with no equations at all is plainly context-free.
+            if any(paths) and all(path.member for path in own):
+                self._warn(rule.line, "no equation sets x0, so these words get no relations")
+        used = {feature for own in paths for path in own for feature in path.features}
+        for feature, line in self._relation_lines.items():
+            if feature not in used:
+                self._warn(line, f"no equation uses the feature {feature}")
+
+    def _warn(self, line: int, message: str) -> None:
+        self.warnings.append(Diagnostic(Position(self.name, line), "grammar", message, "warning"))
 
     def _read(self, text: str, line: int) -> None:
         words = text.split()
@@ -121,7 +134,10 @@ class ChartGrammar:
     def _categories(self, names: list[str], line: int) -> list[str]:
         for name in names:
             if not _CATEGORY.fullmatch(name):
-                raise ValueError(f"{name!r} is no category; equations go on the next line")
+                raise ValueError(
+                    f"{name!r} is no category; each alternative is a rule of its own, "
+                    "and equations go on the next line"
+                )
             self._used.setdefault(name, line)
         return names
 
@@ -130,7 +146,7 @@ class ChartGrammar:
             case "start", [_]:
                 (self.start,) = self._categories(values, line)
             case "relation", [feature, label]:
-                self.relations[feature] = label
+                self.relations[feature], self._relation_lines[feature] = label, line
             case "label", [kind, label] if kind in _LABELS:
                 self.labels[kind] = label
             case "confusable", [_, _, *_]:
@@ -146,7 +162,7 @@ class ChartGrammar:
                 self.passes.append(Pass("retag" in values, kinds, "skip" in values))
             case _:
                 raise ValueError(
-                    "expected A -> B C, A <- tag, an equation, or one of: start A, "
+                    "expected A -> B C or A <- tag, with spaces; an equation; or one of: start A, "
                     f"relation feature LABEL, label {'|'.join(_LABELS)} LABEL, "
                     "confusable tag tag, fillers tag, fragments A B, pass"
                 )

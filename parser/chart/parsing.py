@@ -48,6 +48,10 @@ class ChartParser:
     def save(self, path: PathLike) -> None:
         self.model.save(path)
 
+    def knows(self, token: Token) -> bool:
+        """Punctuation needs no category."""
+        return token.is_punctuation or any(readings(token, self.grammar, ()))
+
     def best(self, sentence: DependencySentence, fragments: bool = False) -> ChartAnalysis | None:
         """None if the sentence is outside the grammar. Raises `LimitError` past the bound."""
         try:

@@ -47,6 +47,7 @@ def test_a_grammar_with_all_prepost_and_unknown(cli, write):
         "token_coverage": 0.5,
         "type_coverage": 0.5,
         "unknown": [{"word": "zorp", "times": 2}, {"word": "wib", "times": 1}],
+        "taken_for_names": [],
     }
 
 
@@ -57,6 +58,9 @@ def test_other_languages_are_not_tagged_as_english(cli, write):
         assert done.status == 2 and "English" in done.err and not tiers(done.out)
     mixed = write("b.cha", utterance("[- spa] hola .") + utterance("hello ."))
     assert len(tiers(cli("tag", mixed).out)) == 1
+    mixed = write("c.cha", SPANISH + utterance("[- spa] hola .") + utterance("[- eng] I run ."))
+    assert tiers(cli("tag", mixed, "--language=eng").out) == ["pro:sub|I v|run ."]
+    assert tiers(cli("tag", mixed, "--grammar", TOY).out) == ["?|hola ."]
 
 
 def test_a_misaligned_tier_is_replaced_and_stale_relations_are_reported(cli, write):

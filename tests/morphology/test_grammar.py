@@ -44,7 +44,11 @@ def append(path, text):
         ("sunhats", "n|+n|sun+n|hat-PL"),
         ("sun+hat", "n|+n|sun+n|hat"),
         ("teapots", "n|+n|tea+n|pot-PL"),
+        ("tea+pot", "n|+n|tea+n|pot"),
         ("pottea", ""),
+        ("spoon-fed", "v:irr|spoon–feed&PAST"),
+        ("y'Rex", "pro:clit|you$n:prop|Rex"),
+        ("y'wug@c", "pro:clit|you$chi|wug"),
         ("bus", "n|bus"),
         ("Rex", "n:prop|Rex"),
         ("Jones", "n:prop|Jones"),
@@ -111,6 +115,14 @@ def test_an_error_names_its_file_and_line(copy, file, text, offset, cause):
         assert str(raised.value).startswith(f"{copy / file}:{line}: ")
         assert cause in str(raised.value)
     assert treebridge.load_grammar(copy, errors="keep").analyses("pots") == ("n|pot-PL",)
+
+
+def test_what_would_be_misread_in_silence_gets_a_warning(copy):
+    append(copy / "ar.cut", "Z = [a-z]")
+    (copy / "french.ar").write_text("X = .*")
+    (copy / "lex/lost.cut").touch()
+    said = " ".join(map(str, treebridge.load_grammar(copy, errors="keep").faults))
+    assert all(cause in said for cause in ("stands for itself", "is not read", "is empty"))
 
 
 @pytest.mark.parametrize(

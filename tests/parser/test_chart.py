@@ -149,6 +149,20 @@ def test_an_error_names_its_line(cli, write, text, line, cause):
     assert done.status == 2 and f"g.grammar:{line}: " in done.err and cause in done.err
 
 
+def test_likely_slips_get_a_warning(cli, write):
+    grammar = write("g", "relation subjct SUBJ\nN <- n\nS -> N N\n  (x2 subject) = x1\n")
+    said = cli("parse", SNACK, "--engine=chart", "--grammar", grammar).err
+    assert "g:1: warning: no equation uses" in said and "g:3: warning: no equation sets x0" in said
+    assert said.count("no category for the tag qn") == 1
+
+
+def test_the_tiers_come_back_from_conllu(cli, write):
+    path = write("a.cha", chat(f"{BALL} ."))
+    rows = write("a.conllu", cli("convert", "chat2conllu", path).out)
+    parsed = write("b.conllu", cli("parse", rows, "--engine=chart").out)
+    assert cli("convert", "conllu2chat", parsed).out == cli("parse", path, "--engine=chart").out
+
+
 def test_failures_fragments_and_fallback(cli, write):
     mor = "det|the n|ball det|the prep|in pro:sub|he v|see-3S det|the n|dog det|the ."
     path = write("a.cha", chat(mor, "stale") + chat(mor, speaker="CHI") + chat(f"{BALL} ."))
