@@ -100,5 +100,5 @@ def speed() -> None:
     )
 
 
-accuracy()
 speed()
+accuracy()

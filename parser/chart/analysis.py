@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from treebridge.model.dependency import Token
 from treebridge.parser.chart.equations import INDEX, TRACE, Structure, solve
@@ -18,8 +18,7 @@ if TYPE_CHECKING:
 # The feature that holds a fronted phrase, which belongs where the nearest trace below it is.
 FILLER = "filler"
 FRAGMENTS = "FRAGMENTS"
-# A category with its daughters, or with a word.
-_Brackets = tuple[str, list["_Brackets | str"]]
+Built = TypeVar("Built")
 _ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-", " ": "_"})
 
 
@@ -86,14 +85,14 @@ class ChartAnalysis:
     def relations(self) -> list[str]:
         return [relation for _, relation in self._arcs]
 
-    def _brackets(self) -> _Brackets:
-        parts = list(map(_brackets, self._parts))
-        return parts[0] if self.pass_number else (FRAGMENTS, [*parts])
+    def _tree(self, node: Callable[[str, list[Any]], Built]) -> Built:
+        parts = [_tree(part, node) for part in self._parts]
+        return parts[0] if self.pass_number else node(FRAGMENTS, parts)
 
     @property
     def constituent_text(self) -> str:
         """As on %cst."""
-        return _bracket_text(self._brackets())
+        return str(self._tree(_bracketed))
 
     @property
     def feature_text(self) -> str:
@@ -103,10 +102,7 @@ class ChartAnalysis:
     def to_tree(self) -> nltk.Tree:
         from nltk import Tree
 
-        def converted(node: _Brackets | str) -> Any:
-            return node if isinstance(node, str) else Tree(node[0], list(map(converted, node[1])))
-
-        return converted(self._brackets())
+        return self._tree(Tree)
 
     def to_featstruct(self) -> nltk.FeatStruct:
         """A fronted phrase is one structure, shared by its two places."""
@@ -142,17 +138,20 @@ def _filled(value: Any) -> Any:
     return new
 
 
-def _brackets(derivation: Derivation) -> _Brackets:
-    node = derivation.constituent
-    if node.reading:
-        return node.category, [str(node.reading.structure.get("surface", "*inserted*"))]
-    return node.category, list(map(_brackets, derivation.daughters))
+def _tree(derivation: Derivation, node: Callable[[str, list[Any]], Built]) -> Built:
+    constituent, _, daughters = derivation
+    if reading := constituent.reading:
+        return node(reading.category, [str(reading.structure.get("surface", "*inserted*"))])
+    return node(constituent.category, [_tree(daughter, node) for daughter in daughters])
 
 
-def _bracket_text(node: _Brackets | str) -> str:
-    if isinstance(node, str):
-        return node.translate(_ESCAPES)
-    return f"({node[0]} {' '.join(map(_bracket_text, node[1]))})"
+class _Brackets(str):
+    """Text whose brackets are structure, unlike those of a word."""
+
+
+def _bracketed(category: str, parts: list[str]) -> str:
+    texts = (part if isinstance(part, _Brackets) else part.translate(_ESCAPES) for part in parts)
+    return _Brackets(f"({category} {' '.join(texts)})")
 
 
 def _feature_text(value: Any) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from itertools import islice, product
 from typing import NamedTuple
 
 from treebridge.model.dependency import Token
@@ -13,6 +14,7 @@ Weights = Mapping[Hashable, float]
 # Of analyses that score alike, that with the fewest rules and changed tags wins. Whatever the
 # scores, a filler is skipped before any other word.
 _RULE_COST, _COSTS = 1e-3, {RETAGGED: 1e-1, AFTER_LOST_WORD: 1e6}
+_SHORT_LIST = 50
 
 
 class Derivation(NamedTuple):
@@ -99,18 +101,23 @@ class Forest:
 
     def every(self, admits: Callable[[Way], bool] = bool) -> Iterator[Derivation]:
         live: dict[Constituent, list[Way]] = {}
-        for node, ways in self.ways.items():
-            live[node] = [way for way in ways if all(live[d] for d in way[1]) and admits(way)]
+        # Short lists of derivations are made once and shared; long ones, as they are needed.
+        listed: dict[Constituent, list[Derivation]] = {}
 
         def derivations(node: Constituent) -> Iterator[Derivation]:
             for rule, daughters, _ in live[node]:
                 yield from (Derivation(node, rule, below) for below in sequences(daughters))
 
         def sequences(nodes: Sequence[Constituent]) -> Iterator[tuple[Derivation, ...]]:
-            if not nodes:
-                yield ()
+            if all(node in listed for node in nodes):
+                yield from product(*[listed[node] for node in nodes])
                 return
-            for first in derivations(nodes[0]):
+            for first in listed.get(nodes[0]) or derivations(nodes[0]):
                 yield from ((first, *rest) for rest in sequences(nodes[1:]))
 
+        for node, ways in self.ways.items():
+            live[node] = [way for way in ways if all(live[d] for d in way[1]) and admits(way)]
+            if all(daughter in listed for way in live[node] for daughter in way[1]):
+                found = list(islice(derivations(node), _SHORT_LIST + 1))
+                listed |= {node: found} if len(found) <= _SHORT_LIST else {}
         return (derivation for top in self.tops for derivation in derivations(top))
