@@ -62,7 +62,7 @@ def convert() -> int:
 
 def run_command(command: str, program: str, words: Sequence[str]) -> int:
     # Reading makes millions of small objects and no cycles, so frequent collection only costs.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
     if threading.current_thread() is threading.main_thread():
         # Leaving by an exception removes any half-written file.
         signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))

@@ -46,6 +46,7 @@ _CONTEXTS: tuple[tuple[tuple[int, int], ...], ...] = (
 _FARTHER = (2, 3, 4)
 # The columns of an analysis. The first four meet those of its neighbours.
 _HOST, _TAIL, _CATEGORY, _ITEM, _TAG, _CATEGORIES, _TAIL_CATEGORY, _OWN = range(8)
+_OWN_CLUES = 12
 _PAIRS = (
     (_TAIL, _HOST),
     (_TAIL_CATEGORY, _CATEGORY),
@@ -76,14 +77,16 @@ class Entry(NamedTuple):
     @classmethod
     def of(cls, word: str, offered: Sequence[str] | None, guesser: Guesser) -> Entry:
         """With no items on offer, the word gets those that it has had, and guesses."""
-        seen, guesses = guesser.counts.get(word, {}), guesser.guesses(word)
+        seen = guesser.counts.get(word, {})
+        # Guesses only weigh one item against another.
+        guesses = {} if offered and len(offered) == 1 else guesser.guesses(word)
         items = tuple(offered or dict.fromkeys([*seen, *guesses]))
         total = sum(seen.values())
 
         def weight(item: str) -> tuple[float, ...]:
             parts = parts_of(item)
             stem = guesser.stems.get(parts.stem)
-            return seen.get(item, 0), bool(stem and stem[parts.category]), guesses.get(item, 0)
+            return seen.get(item, 0), bool(stem and parts.category in stem), guesses.get(item, 0)
 
         usual = parts_of(max(items, key=weight))
         often = [item for item in seen if seen[item] > total / 20]
@@ -98,7 +101,15 @@ class Entry(NamedTuple):
             shape_of(word) + "".join(mark for mark in "-_+'" if mark in word),
             str(min(_level(total), 4)),
         ]
-        rows = [_row(word, item, seen.get(item, 0), total, guesses, guesser) for item in items]
+        rows = [_columns(item) for item in items]
+        for row, item in zip(rows, items, strict=True):
+            is_choice = len(items) > 1
+            own = (
+                _own_clues(word, item, seen.get(item, 0), total, guesses, guesser)
+                if is_choice
+                else []
+            )
+            row += own or [0] * _OWN_CLUES
         return cls(items, list(map(_hash, facts)), rows)
 
 
@@ -106,12 +117,20 @@ def _categories(items: Iterable[str]) -> str:
     return " ".join(sorted({parts_of(item).category for item in items}))
 
 
-def _row(
+def _columns(item: str) -> list[int]:
+    parts = parts_of(item)
+    host, category = f"{parts.category}|{parts.ending}", parts.category
+    tail = parts.clitics.rpartition("~")[2] or host
+    categories = category + "".join(c.partition("|")[0] for c in parts.clitics.split("~"))
+    columns = (host, tail, category, item, parts.tag, categories, tail.partition("|")[0])
+    return list(map(_hash, columns))
+
+
+def _own_clues(
     word: str, item: str, times: int, total: int, guesses: dict[str, float], guesser: Guesser
 ) -> list[int]:
     parts = parts_of(item)
-    host, category, tag = f"{parts.category}|{parts.ending}", parts.category, parts.tag
-    tail = parts.clitics.rpartition("~")[2] or host
+    host, category = f"{parts.category}|{parts.ending}", parts.category
     stem: Mapping[str, int] = guesser.stems.get(parts.stem, {})
     stem_total = sum(stem.values())
     familiar = min(_level(total), 5)
@@ -122,13 +141,6 @@ def _row(
     )
     build = f"{parts.prefixes} {parts.stem[:1] == '+'} {parts.ending.count('-')}"
     columns = [
-        host,
-        tail,
-        category,
-        item,
-        tag,
-        category + "".join(c.partition("|")[0] for c in parts.clitics.split("~")),
-        tail.partition("|")[0],
         f"item {item}",
         f"stem {category} {parts.stem}",
         f"share {share}",

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import takewhile
+from operator import itemgetter
 from typing import NamedTuple
 
 from treebridge.morphology.items import UNKNOWN, Spelling, as_stem, parts_of
@@ -39,11 +42,20 @@ class _Inflection(NamedTuple):
     @classmethod
     def between(cls, form: str, item: str) -> _Inflection | None:
         parts = parts_of(item)
+        if (
+            item == f"{parts.category}|{form}"
+            and parts.stem == form
+            and form[1:]
+            and "–" not in form
+        ):
+            return cls("", "", False, parts.category, "")
         stem = parts.stem.replace("–", "-")
         if parts.prefixes or stem[:1] == "+":
             # Known only from a lexicon, so a new word like it is one stem.
             stem = parts.prefixes.replace("#", "") + re.sub(r"\+[^|]*\|", "", stem)
-        shared = len(list(takewhile(bool, map(str.__eq__, form, stem))))
+        shared = len(
+            stem if form.startswith(stem) else [*takewhile(bool, map(str.__eq__, form, stem))]
+        )
         if shared < max(2, len(stem) - 2) or (form != stem and parts.tag[-1] == "|"):
             return None
         doubles = shared == len(stem) < len(form) - 1 and form[shared] == stem[-1]
@@ -62,33 +74,42 @@ class _Inflection(NamedTuple):
 
 
 def shape_of(word: str) -> str:
+    if word[:1].islower():
+        return "a"
     return "A" if Spelling.of(word).is_capitalised else "1" if word[:1].isdigit() else "a"
+
+
+def _backwards(word: str) -> str:
+    return shape_of(word) + word[:0:-1][:_LONGEST_ENDING]
 
 
 class Guesser:
     def __init__(self, counts: Counts) -> None:
         self.counts = counts
         # How often each stem has had each category.
-        self.stems: dict[str, Counter[str]] = defaultdict(Counter)
-        self._by_ending: dict[str, Counter[_Inflection]] = defaultdict(Counter)
+        self.stems: dict[str, dict[str, int]] = {}
+        # Each rare word's shape and last letters, backwards, with its number and its inflection.
+        self._rare: list[tuple[str, int, _Inflection]] = []
+        self._commonest = lru_cache(maxsize=1 << 12)(self._commonest_with)
         self._by_added: dict[str, Counter[_Inflection]] = defaultdict(Counter)
         self._clitics: dict[str, set[str]] = defaultdict(set)
         for word, items in counts.items():
-            if Spelling.of(word).form == word:
+            if "@" not in word and "$" not in word:
                 self._learn(word, items)
+        self._rare.sort()
 
     def _learn(self, word: str, items: Mapping[str, int]) -> None:
-        is_rare, shape = sum(items.values()) <= _RARE, shape_of(word)
+        host, apostrophe, clitic = word.rpartition("'")
+        is_rare = sum(items.values()) <= _RARE
         for item, times in items.items():
             parts = parts_of(item)
-            self.stems[parts.stem][parts.category] += times
-            host, apostrophe, clitic = word.rpartition("'")
+            stem = self.stems.setdefault(parts.stem, {})
+            stem[parts.category] = stem.get(parts.category, 0) + times
             if parts.clitics and host == parts.stem:
                 self._clitics[apostrophe + clitic].add(parts.clitics)
             if is_rare and (inflection := _Inflection.between(word, item)):
                 self._by_added[inflection.added][inflection] += 1
-                for length in range(min(_LONGEST_ENDING, len(word) - 1) + 1):
-                    self._by_ending[shape + word[len(word) - length :]][inflection] += 1
+                self._rare.append((_backwards(word), len(self._rare), inflection))
 
     def guesses(self, word: str) -> dict[str, float]:
         """Items with a rough probability, from the word's ending and from the stems known."""
@@ -115,19 +136,25 @@ class Guesser:
         for clitics in sorted(self._clitics.get(apostrophe + clitic, ())):
             yield from ((item + clitics, 0) for item in self.counts.get(host, ()))
 
+    def _commonest_with(self, ending: str) -> tuple[list[tuple[_Inflection, int]], int, int]:
+        """Also how many inflections there are, and their total with two more for each."""
+        first, last = (bisect_left(self._rare, (key,)) for key in (ending, ending + "\U0010ffff"))
+        seen = Counter([word[2] for word in sorted(self._rare[first:last], key=itemgetter(1))])
+        return seen.most_common(3 * _MOST_GUESSES), len(seen), seen.total() + 2 * len(seen)
+
     def _by_spelling(self, form: str) -> dict[str, float]:
         shape, likely = shape_of(form), dict[_Inflection, float]()
         # From the longest ending that was seen, each leaves a share to the shorter ones.
         left = 1.0
-        for length in range(min(_LONGEST_ENDING, len(form) - 1), -1, -1):
-            if seen := self._by_ending.get(shape + form[len(form) - length :]):
-                total = seen.total() + 2 * len(seen)
-                for inflection, times in seen.most_common(3 * _MOST_GUESSES):
+        for length in range(len(ending := _backwards(form)), 0, -1):
+            commonest, kinds, total = self._commonest(ending[:length])
+            if kinds:
+                for inflection, times in commonest:
                     likely[inflection] = likely.get(inflection, 0) + left * times / total
-                left *= 2 * len(seen) / total
+                left *= 2 * kinds / total
         guesses: dict[str, float] = defaultdict(float)
         for inflection, share in likely.items():
-            if stem := inflection.stem_of(form):
+            if form.endswith(inflection.added) and (stem := inflection.stem_of(form)):
                 guesses[f"{inflection.category}|{stem}{inflection.ending}"] += share
         likeliest = sorted(guesses, key=guesses.__getitem__, reverse=True)[:_MOST_GUESSES]
         kept = {item: guesses[item] for item in likeliest if guesses[item] > _LEAST_LIKELY}

@@ -20,7 +20,7 @@ from treebridge.formats.chat_words import (
 )
 
 UNKNOWN = "?"
-_ITEM = re.compile(r"((?:[^|#]*#)*)([^|]*)\|(.[^-&~=$]*)([^~=$]*)((?:[~$][^=]*)?)(.*)")
+_ITEM = re.compile(r"((?:[^|#]*+#)*+)([^|]*)\|(.[^-&~=$]*)([^~=$]*)((?:[~$][^=]*)?)(.*)")
 _MARKED = re.compile(r"(.+?)(@[a-z]*(?::[\w+&:]+)?)?(-[^@$]*|['’][^@$]*)??(?:\$([a-z:]+))?")
 # Quotation marks and semicolons have had no item since 2013.
 _MARK_ITEMS = {mark: f"{name}|{name}" for name, mark in MARK_OF.items() if mark not in "“”"}
@@ -50,6 +50,8 @@ class Spelling(NamedTuple):
     @property
     def is_capitalised(self) -> bool:
         """By the first letter that has case: a glottal stop has none."""
+        if self.form.islower():
+            return False
         return next((c.isupper() for c in self.form if c.lower() != c.upper()), False)
 
 
@@ -99,4 +101,4 @@ class Parts(NamedTuple):
 @lru_cache(maxsize=1 << 16)
 def parts_of(item: str) -> Parts:
     match = _ITEM.fullmatch(item)
-    return Parts(*match.groups(default="")) if match else Parts("", item, "", "", "", "")
+    return Parts._make(match.groups()) if match else Parts("", item, "", "", "", "")

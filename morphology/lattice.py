@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from treebridge.morphology.clues import Clues, Keys, Places, counting
 
 Scores = NDArray[numpy.float64]
+_HALF = numpy.uint64(32)
 _PENALTY = 0.5
 _ITERATIONS = 60
 # Smaller weights change hardly a choice, and would double the size of a model.
@@ -25,9 +26,16 @@ class Weights(NamedTuple):
 
     def total(self, keys: Keys) -> Scores:
         """The sum of each row's weights."""
-        places = self.keys.searchsorted(keys.T).clip(max=len(self.keys) - 1)
-        found: Scores = (self.values[places] * (self.keys[places] == keys.T)).sum(0, numpy.float64)
-        return found
+        # Most clues occur many times, and a search goes much faster in sorted order.
+        numbered = keys.ravel().astype(numpy.uint64) << _HALF | numpy.arange(
+            keys.size, dtype=numpy.uint64
+        )
+        numbered.sort()
+        wanted = (numbered >> _HALF).astype(numpy.uint32)
+        places = self.keys.searchsorted(wanted).clip(max=len(self.keys) - 1)
+        known = self.keys[places] == wanted
+        rows = numbered[known].astype(numpy.uint32) // keys.shape[1]
+        return numpy.bincount(rows, self.values[places[known]], len(keys)).astype(numpy.float64)
 
 
 class _Step(NamedTuple):

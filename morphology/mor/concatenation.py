@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from treebridge.model.diagnostics import LimitError, Report
@@ -37,14 +38,19 @@ class _Clause:
     result: Recipe | None = None
     package: tuple[str, ...] = ()
 
-    def fits(self, surface: str, features: Features, morph: Morph) -> bool:
-        return (
-            self.next.holds(morph.features)
-            and self.start.holds(features)
-            and all(values_of(features & morph.features, name) for name in self.matched)
-            and not (self.start_surface and self.start_surface.match(surface) is None)
-            and not (self.next_surface and self.next_surface.match(morph.surface) is None)
+    def may_follow(self, start: Features, following: Features) -> bool:
+        return self.start.holds(start) and all(
+            values_of(start & following, name) for name in self.matched
         )
+
+    def fits_surfaces(self, start: str, following: str) -> bool:
+        return not (self.start_surface and self.start_surface.match(start) is None) and not (
+            self.next_surface and self.next_surface.match(following) is None
+        )
+
+    def built(self, start: Features, following: Features) -> Features:
+        sources = {"STARTCAT": start, "NEXTCAT": following}
+        return self.result.build(sources) if self.result else start or following
 
 
 @dataclass
@@ -131,67 +137,85 @@ def _read(statement: Statement, rule: Rule, variables: Variables, report: Report
         )
 
 
-_NO_MORPH = Morph("", NOTHING, "")
+# The names of some rules, or START or END for all those of that type.
+_Package = tuple[str, ...] | str
+# What a rule's clauses make of two sets of features: its join, and each clause with its result.
+_Opening = tuple[str, list[tuple[_Clause, Features]]]
 
 
 class ConcatenationRules:
     """Every rule of the current package is tried, and of each rule the first clause that fits."""
 
     def __init__(self, rules: Sequence[Rule]) -> None:
-        self._starts = [rule for rule in rules if rule.join == START]
-        self._ends = [rule for rule in rules if rule.join == END]
-        self._named: dict[str, list[Rule]] = {}
-        for rule in rules:
-            if rule.join != END:
-                self._named.setdefault(rule.name, []).append(rule)
+        self._rules = rules
+        self.can_start = any(rule.join == START for rule in rules)
+        self._has_end = any(rule.join == END for rule in rules)
+        # Thousands of words share their features, so what depends on those alone is kept.
+        self._openings = lru_cache(maxsize=1 << 16)(self._openings_for)
+        self._accepting = lru_cache(maxsize=1 << 14)(self._accepting_for)
+        self._members = lru_cache(maxsize=None)(self._members_of)
 
-    @property
-    def can_start(self) -> bool:
-        return bool(self._starts)
+    def _accepting_for(
+        self, package: _Package, following: Features
+    ) -> list[tuple[str, list[_Clause]]]:
+        rules = self._members(package)
+        found = ((r.join, [c for c in r.clauses if c.next.holds(following)]) for r in rules)
+        return [(join, clauses) for join, clauses in found if clauses]
+
+    def _members_of(self, package: _Package) -> list[Rule]:
+        if isinstance(package, str):
+            return [rule for rule in self._rules if rule.join == package]
+        return [r for name in package for r in self._rules if r.name == name and r.join != END]
+
+    def _openings_for(
+        self, package: _Package, start: Features, following: Features
+    ) -> list[_Opening]:
+        found = []
+        for join, clauses in self._accepting(package, following):
+            fitting = [c for c in clauses if c.may_follow(start, following)]
+            found += [(join, [(c, c.built(start, following)) for c in fitting])] * bool(fitting)
+        return found
+
+    def _applied(
+        self, package: _Package, surface: str, features: Features, morph: Morph
+    ) -> Iterator[tuple[Step, _Package]]:
+        for join, clauses in self._openings(package, features, morph.features):
+            for clause, built in clauses:
+                if clause.fits_surfaces(surface, morph.surface):
+                    yield Step(join, morph, built), clause.package
+                    break
 
     def derivations(
-        self, word: str, morphs_of: Callable[[str], Sequence[Morph]], first: Morph | None = None
+        self, word: str, morphs_starting: Callable[[str], list[Morph]], first: Morph | None = None
     ) -> Iterator[Derivation]:
         """Each way to spell the word. `first` is a morph that must begin it."""
-        waiting: list[tuple[int, Sequence[Rule], Derivation]] = [(0, self._starts, ())]
-        for place, rules, steps in waiting:
+        waiting: list[tuple[int, _Package, Derivation]] = [(0, START, ())]
+        # For each place that was reached, the morphs that begin there.
+        from_place: dict[int, list[Morph]] = {0: [first]} if first else {}
+        for place, package, steps in waiting:
             if len(waiting) > _MOST_PATHS:
                 raise LimitError(f"the grammar has over {_MOST_PATHS:,} ways to begin {word!r}")
             if place == len(word):
                 yield from self._finished(word, steps)
                 continue
-            features = steps[-1].features if steps else NOTHING
+            features, before = steps[-1].features if steps else NOTHING, word[:place]
             if steps and word[place] == COMPOUND and word[place + 1 :]:
-                waiting.append((place + 1, [r for r in rules if r.join == COMPOUND], steps))
-            if first and not steps:
-                morphs: Sequence[Morph] = [first]
-            else:
-                pieces = (word[place:end] for end in range(len(word), place, -1))
-                morphs = [morph for piece in pieces for morph in morphs_of(piece)]
-            for morph in morphs:
+                joining = (rule.name for rule in self._members(package) if rule.join == COMPOUND)
+                waiting.append((place + 1, tuple(joining), steps))
+            if place not in from_place:
+                from_place[place] = morphs_starting(word[place:])
+            for morph in from_place[place]:
+                if not self._openings(package, features, morph.features):
+                    continue
                 end = place + len(morph.surface)
-                for rule in rules:
-                    if found := _applied(rule, word[:place].rstrip(COMPOUND), features, morph):
-                        following = [r for name in found[0] for r in self._named.get(name, ())]
-                        if following or end == len(word):
-                            step = Step(rule.join, morph, found[1])
-                            waiting.append((end, following, (*steps, step)))
+                for step, following in self._applied(
+                    package, before.rstrip(COMPOUND), features, morph
+                ):
+                    if following or end == len(word):
+                        waiting.append((end, following, (*steps, step)))
 
     def _finished(self, word: str, steps: Derivation) -> Iterator[Derivation]:
-        if not self._ends:
+        if not self._has_end:
             yield steps
-        for rule in self._ends:
-            if found := _applied(rule, word, steps[-1].features, _NO_MORPH):
-                yield (*steps[:-1], steps[-1]._replace(features=found[1]))
-
-
-def _applied(
-    rule: Rule, surface: str, features: Features, morph: Morph
-) -> tuple[tuple[str, ...], Features] | None:
-    for clause in rule.clauses:
-        if clause.fits(surface, features, morph):
-            if not clause.result:
-                return clause.package, features or morph.features
-            sources = {"STARTCAT": features, "NEXTCAT": morph.features}
-            return clause.package, clause.result.build(sources)
-    return None
+        for step, _ in self._applied(END, word, steps[-1].features, Morph("", NOTHING, "")):
+            yield (*steps[:-1], steps[-1]._replace(features=step.features))

@@ -93,12 +93,14 @@ class ContextRule(NamedTuple):
         return cls(tuple(map(_Element.of, left)), tuple(results), "~" in text)
 
 
-class _Unit(NamedTuple):
-    word: int
-    # Which clitic part, or None for the whole word.
-    part: int | None
-    # A bit for each element that fits.
-    fitting: int
+class _Units(NamedTuple):
+    """The words of an utterance, or their clitic parts, between its beginning and its end."""
+
+    # For each, the word's number and the part's. None is the whole word.
+    places: list[tuple[int, int | None]]
+    # For each, a bit for each element that fits it; and those bits together.
+    fitting: list[int]
+    present: int
 
 
 class ContextRules:
@@ -128,17 +130,19 @@ class ContextRules:
 
     def apply(self, words: Sequence[Choices]) -> list[Choices]:
         words = list(words)
-        views = [self._units(words, whole) for whole in (False, True)]
+        if not self.rules:
+            return words
+        views = self._views(words)
         for rule, plan, needs in zip(self.rules, self._plans, self._needs, strict=True):
-            units, present = views[rule.whole_words]
-            if needs & present != needs:
+            units = views[rule.whole_words]
+            if needs & units.present != needs:
                 continue
             before, (bit, kind) = list(words), plan[0]
-            for start in [n for n, unit in enumerate(units) if kind or unit.fitting & bit]:
-                for place, element, result in _matched(rule, plan, units, start):
-                    _change(words, units[place], element, result)
+            for start in [n for n, bits in enumerate(units.fitting) if kind or bits & bit]:
+                for place, element, result in _matched(rule, plan, units.fitting, start):
+                    _change(words, *units.places[place], element, result)
             if words != before:
-                views = [self._units(words, whole) for whole in (False, True)]
+                views = self._views(words)
         return words
 
     def _elements_for(self, fitted: tuple[frozenset[str], ...]) -> int:
@@ -154,22 +158,34 @@ class ContextRules:
         columns = (tuple(map(self._wildcards.fitted, c)) for c in zip(*parts, strict=True))
         return list(enumerate(map(self._fitting, columns)))
 
-    def _units(self, words: Sequence[Choices], whole: bool) -> tuple[list[_Unit], int]:
-        units = [_Unit(-1, None, self._ends[0])]
-        for number, choices in enumerate(words):
-            units += [_Unit(number, *part) for part in self._split(choices, whole)]
+    def _views(self, words: Sequence[Choices]) -> tuple[_Units, _Units]:
+        """With clitics as words, and with whole words."""
+        apart = self._units(words, False)
+        is_same = len(apart.places) == len(words) + 2
+        return apart, apart if is_same else self._units(words, True)
+
+    def _units(self, words: Sequence[Choices], whole: bool) -> _Units:
+        split = [self._split(own, whole and "~" in own[0]) for own in words]
+        places = [
+            (-1, None),
+            *[(n, part) for n, own in enumerate(split) for part, _ in own],
+            (-1, None),
+        ]
+        fitting = [self._ends[0], *[bits for own in split for _, bits in own]]
         if not (words and TERMINATOR.fullmatch(words[-1][0])):
-            units.append(_Unit(-1, None, self._ends[1]))
-        return units, reduce(or_, [unit.fitting for unit in units])
+            fitting.append(self._ends[1])
+        return _Units(places, fitting, reduce(or_, fitting))
 
 
-def _change(words: list[Choices], unit: _Unit, element: _Element, result: str) -> None:
+def _change(
+    words: list[Choices], word: int, part: int | None, element: _Element, result: str
+) -> None:
     """Keeps the analyses that fit the result. If none does, they are rewritten to fit it."""
-    if unit.word < 0 or result in _UNCHANGED or TERMINATOR.fullmatch(words[unit.word][0]):
+    if word < 0 or result in _UNCHANGED or TERMINATOR.fullmatch(words[word][0]):
         return
-    old = words[unit.word]
-    pieces = [[item] if unit.part is None else item.split("~") for item in old]
-    part, wanted = unit.part or 0, result.removeprefix("$-").split("^")
+    old = words[word]
+    pieces = [[item] if part is None else item.split("~") for item in old]
+    part, wanted = part or 0, result.removeprefix("$-").split("^")
     if "*" in wanted or any(len(own) <= part for own in pieces):
         return
     kept = [own for own in pieces if any(Wildcards.fits(w, own[part]) for w in wanted)]
@@ -178,11 +194,11 @@ def _change(words: list[Choices], unit: _Unit, element: _Element, result: str) -
         for own in pieces:
             if new := rewritten(own[part], sources, wanted[0]):
                 kept.append([*own[:part], new, *own[part + 1 :]])
-    words[unit.word] = tuple(dict.fromkeys(map("~".join, kept))) or old
+    words[word] = tuple(dict.fromkeys(map("~".join, kept))) or old
 
 
 def _matched(
-    rule: ContextRule, plan: Sequence[tuple[int, str]], units: Sequence[_Unit], place: int
+    rule: ContextRule, plan: Sequence[tuple[int, str]], units: Sequence[int], place: int
 ) -> Iterator[tuple[int, _Element, str]]:
     """The unit of each single element, if the rule fits here. `(` and `[` take all they can."""
     places = []
@@ -190,9 +206,9 @@ def _matched(
         places.append(place)
         if kind in ("(", "["):
             limit = len(units) if kind == "(" else min(place + 1, len(units))
-            while place < limit and units[place].fitting & bit:
+            while place < limit and units[place] & bit:
                 place += 1
-        elif place < len(units) and units[place].fitting & bit:
+        elif place < len(units) and units[place] & bit:
             place += 1
         else:
             return

@@ -60,8 +60,9 @@ def format_features(features: Features) -> str:
     return "".join(f"[{name} {value}]" for name, value in sorted(features))
 
 
-def values_of(features: Features, name: str) -> list[str]:
-    return sorted(value for key, value in features if key == name)
+@lru_cache(maxsize=1 << 14)
+def values_of(features: Features, name: str) -> tuple[str, ...]:
+    return tuple(sorted(value for key, value in features if key == name))
 
 
 class Condition(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from pathlib import Path
@@ -72,12 +72,9 @@ class Grammar:
 
     def takes_for_name(self, word: str) -> bool:
         """Whether only its capital gives the word an analysis."""
-        return (
-            word == Spelling.of(word).form
-            and bool(self.analyses(word))
-            and not self._items(word)
-            and Spelling.of(word).is_capitalised
-        )
+        spelling = Spelling.of(word)
+        is_plain_capital = spelling.is_capitalised and spelling.form == word
+        return is_plain_capital and bool(self.analyses(word)) and not self._items(word)
 
     def _analyse(self, word: str) -> tuple[str, ...]:
         spelling = Spelling.of(word)
@@ -108,10 +105,11 @@ class Grammar:
         form = form.replace("’", "'")
         host = form.rpartition("'")[2]
 
-        def morphs_of(piece: str) -> Sequence[Morph]:
-            return [Morph(host, features, as_stem(host))] if piece == host else self._morphs(piece)
+        def starting(rest: str) -> list[Morph]:
+            unlisted = [Morph(host, features, as_stem(host))]
+            return unlisted if rest == host else self._morphs.starting(rest)
 
-        found = self._rules.derivations(form, morphs_of) if host != form else ()
+        found = self._rules.derivations(form, starting) if host != form else ()
         joined = (steps for steps in found if steps[-1].join == AFTER_PROCLITIC)
         return tuple(dict.fromkeys(map(self._output.item, joined)))
 
@@ -131,7 +129,7 @@ class Grammar:
         return next(fitting, None)
 
     def _items(self, form: str, first: Morph | None = None) -> tuple[str, ...]:
-        items = map(self._output.item, self._rules.derivations(form, self._morphs, first))
+        items = map(self._output.item, self._rules.derivations(form, self._morphs.starting, first))
         return tuple(
             i for i in dict.fromkeys(items) if (form, without_gloss(i)) not in self._excluded
         )

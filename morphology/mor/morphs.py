@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache, partial
+from bisect import bisect_left
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -30,18 +30,32 @@ class Morphs:
             cause = "not a MOR grammar: there are no .cut files in lex/"
             raise InputError(Position(str(folder)), "grammar", cause)
         stored = cached(folder, [*rules, *lexicons], partial(_expand, folder, rules, lexicons))
-        # A line of text for each morph: only the few that a transcript uses become objects.
-        self._lines: dict[str, str] = stored["morphs"]
+        # Two long strings load far faster than objects, and a transcript uses only a few morphs.
+        self._surfaces: list[str] = stored["surfaces"].split("\n")
+        self._morphs: list[str] = stored["morphs"].split("\n")
         self._features: list[str] = stored["features"]
+        self._at = cache(self._read)
+        self.starting = lru_cache(maxsize=1 << 14)(self._starting)
         for position, *said in stored["faults"]:
             report(Diagnostic(Position(*position), *said))
 
-    def __call__(self, surface: str) -> Sequence[Morph]:
-        if surface not in self._lines:
-            return ()
-        fields = (line.split("\t") for line in self._lines[surface].split("\n"))
+    def _starting(self, text: str) -> list[Morph]:
+        """Those that the text begins with, the longest first."""
+        found: list[Morph] = []
+        place = 0
+        for end in range(1, len(text) + 1):
+            surface = text[:end]
+            place = bisect_left(self._surfaces, surface, place)
+            if place == len(self._surfaces) or not self._surfaces[place].startswith(surface):
+                break
+            if self._surfaces[place] == surface:
+                found[:0] = self._at(place)
+        return found
+
+    def _read(self, place: int) -> list[Morph]:
+        fields = (morph.split("\t") for morph in self._morphs[place].split(" "))
         return [
-            Morph(surface, read_features(self._features[int(number)]), stem, gloss)
+            Morph(self._surfaces[place], read_features(self._features[int(number)]), stem, gloss)
             for number, stem, gloss in fields
         ]
 
@@ -66,8 +80,13 @@ def _expand(folder: Path, rule_files: list[Path], lexicons: list[Path]) -> dict[
                     lines.setdefault(spelling, {})[f"{number}\t{stem or entry.stem}\t{gloss}"] = (
                         None
                     )
-    morphs = {surface: "\n".join(found) for surface, found in lines.items()}
-    return {"morphs": morphs, "features": list(numbers), "faults": faults}
+    surfaces = sorted(lines)
+    return {
+        "surfaces": "\n".join(surfaces),
+        "morphs": "\n".join(" ".join(lines[surface]) for surface in surfaces),
+        "features": list(numbers),
+        "faults": faults,
+    }
 
 
 def _read_rules(folder: Path, paths: list[Path], report: Report) -> AllomorphRules:

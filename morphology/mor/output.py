@@ -37,6 +37,8 @@ class Output(NamedTuple):
         return cls(shown, _FEATURES_LAST in words)
 
     def item(self, steps: Derivation) -> str:
+        if all(step.join != AFTER_PROCLITIC for step in steps):
+            return self._word(steps)
         starts = [n for n, step in enumerate(steps) if step.join in (START, AFTER_PROCLITIC)]
         words = (steps[a:b] for a, b in zip(starts, [*starts[1:], len(steps)], strict=True))
         return AFTER_PROCLITIC.join(map(self._word, words))

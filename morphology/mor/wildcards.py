@@ -27,10 +27,12 @@ def _bare(pattern: str, item: str) -> tuple[str, str]:
 
 class Wildcards:
     def __init__(self, patterns: Iterable[str]) -> None:
-        self._by_initial: dict[str, set[str]] = {}
+        self._by_initial: dict[str, dict[str, str]] = {}
         for pattern in patterns:
+            # What an item must hold to be worth matching.
+            longest = max(without_gloss(pattern).split("*"), key=len)
             initial = "*" if "#" in pattern else pattern[:1]
-            self._by_initial.setdefault(initial, set()).add(pattern)
+            self._by_initial.setdefault(initial, {})[pattern] = longest
         self.fitted = lru_cache(maxsize=1 << 15)(self._fitted)
 
     @staticmethod
@@ -39,7 +41,8 @@ class Wildcards:
 
     def _fitted(self, item: str) -> frozenset[str]:
         bare, whole = _bare("", item)[1], without_gloss(item)
-        possible = (p for initial in (bare[:1], "*") for p in self._by_initial.get(initial, ()))
+        groups = [self._by_initial.get(initial, {}) for initial in (bare[:1], "*")]
+        possible = [p for group in groups for p, longest in group.items() if longest in whole]
         return frozenset(p for p in possible if _compiled(p).fullmatch(whole if "#" in p else bare))
 
 
