@@ -1,4 +1,4 @@
-"""Settles each word's function and the category of its phrase, from the top down.
+"""Settles each word's function, from the top down.
 
 Whatever CGEL has no place for becomes a Supplement, which may stand anywhere.
 """
@@ -7,19 +7,23 @@ from __future__ import annotations
 
 from treebridge.convert.english import SELECTED, WORDS
 from treebridge.convert.to_cgel.draft import COMPLEMENTS, LOOSE, Draft, Lexeme
+from treebridge.convert.to_cgel.kinds import (
+    KINDS,
+    as_hesitation,
+    become,
+    become_if_possible,
+    can_be,
+    is_infinitival_marker,
+    mend_category,
+)
 
-KINDS = {
-    "N": "NP", "N_pro": "NP", "D": "NP", "V": "Clause", "V_aux": "Clause", "P": "PP",
-    "Adj": "AdjP", "Adv": "AdvP", "Int": "IntP", "Sdr": "Sdr", "Coordinator": "Coordinator",
-}  # fmt: skip
-_OF_A_CLAUSE = ("Subj", "Prenucleus", "Postnucleus", "ExtraposedSubj", "ExtraposedObj", "topic")
 _GAP_ORDER = ("Particle", "DisplacedSubj", "Obj", "PredComp", "Comp", "Mod")
 
 
 def settle_functions(draft: Draft) -> None:
     words = draft.words()
     for word in words:
-        _mend_category(word, draft)
+        mend_category(word, draft)
     for word in words:
         if not word.dependents:
             continue
@@ -39,81 +43,9 @@ def settle_functions(draft: Draft) -> None:
             _coordinates(word)
 
 
-def is_infinitival_marker(word: Lexeme) -> bool:
-    return word.category == "Sdr" and word.lemma == "to"
-
-
-def _mend_category(word: Lexeme, draft: Draft) -> None:
-    """A subordinator or a coordinator with nothing to mark must be something else."""
-    if word.category == "Sdr":
-        marks = word.role == "mark" and word.is_left and word.head.is_verb and not word.dependents
-        is_stranded = (
-            word.lemma == "to"
-            and word.role in ("Comp", "open")
-            and not (word.is_left or word.dependents)
-        )
-        if not (marks or is_stranded):
-            word.category = "D" if word.key == "that" else "P"
-    elif word.category == "Coordinator":
-        is_alone = word.role == "root" and not word.dependents
-        if not is_alone and (word.role != "cc" or word.dependents or not word.is_left):
-            _as_hesitation(word, draft)
-    elif word.is_verb and word.find("Det") and not (word.is_gap or word.is_relative):
-        is_clause = word.find("Subj", "Obj", "mark", "Prenucleus") or word.is_inverted
-        word.category, word.tag = (word.category, word.tag) if is_clause else ("N", "")
-    word.kind = KINDS[word.category]
-    if word.kind in ("AdjP", "AdvP", "IntP") and any(
-        det.is_genitive or det.key in ("the", "a", "an") for det in word.find_all("Det")
-    ):
-        word.kind = "NP"
-
-
-def _as_hesitation(word: Lexeme, draft: Draft) -> None:
-    draft.doubt(word, "this coordinator joins nothing, so it is treated as an interjection")
-    word.category, word.kind = "Int", "IntP"
-    word.role = "Supplement" if word.role == "cc" else word.role
-
-
 def _set_aside(word: Lexeme, draft: Draft) -> None:
     draft.doubt(word, f"CGEL has no place for it beside {word.head.form!r}, so it is a Supplement")
     word.role = "Supplement"
-
-
-def _become(word: Lexeme, kind: str) -> None:
-    """Coordinates of the same kind change with their coordination."""
-    waiting, old = [word], word.kind
-    for part in waiting:
-        part.kind = kind
-        waiting += (c for c in part.find_all("Coordinate") if c.kind == old and _can_be(c, kind))
-
-
-def _can_be(word: Lexeme, kind: str) -> bool:
-    if kind == "DP":
-        return (
-            word.category == "D"
-            and word.kind == "NP"
-            and not word.find("Subj")
-            and not any(d.is_verb or d.is_genitive for d in word.dependents)
-        )
-    if kind == "Nom":
-        return word.kind == "NP" and not word.find("Det", "external", "Subj")
-    if kind == "VP":
-        return (
-            word.kind == "Clause"
-            and not word.is_gap
-            and not any(
-                d.role in _OF_A_CLAUSE or (d.role == "mark" and not is_infinitival_marker(d))
-                for d in word.dependents
-            )
-        )
-    return True
-
-
-def _become_if_possible(word: Lexeme, kind: str) -> bool:
-    is_possible = _can_be(word, kind)
-    if is_possible:
-        _become(word, kind)
-    return is_possible
 
 
 def _settle_loose(word: Lexeme, draft: Draft) -> None:
@@ -173,7 +105,7 @@ def _verbal(verb: Lexeme, draft: Draft) -> None:
             if word not in subjects[-1:]:
                 _set_aside(word, draft)
             elif kind not in ("NP", "Clause"):
-                _become(word, "NP")
+                become(word, "NP")
         elif role in ("adjunct", "external", "Det"):
             word.role = _adjunct_of_verb(word)
         elif role == "PredComp" and kind == "PP" and word.chain and not word.is_gap:
@@ -190,13 +122,13 @@ def _verbal(verb: Lexeme, draft: Draft) -> None:
             if word.key == "so" and not word.dependents:
                 word.category, word.kind, word.role = "Adv", "AdvP", "Comp"
             elif kind in ("AdjP", "IntP"):
-                _become(word, "NP")
+                become(word, "NP")
             elif (role, kind) != ("ExtraposedSubj", "Clause"):
                 word.role = "Comp"
         elif role == "Particle" and (kind != "PP" or word.is_coordination):
             word.role = "Mod"
         if word.role == "Mod" and word.key == "enough" and not word.is_left:
-            _become_if_possible(word, "DP")
+            become_if_possible(word, "DP")
     _fit_clause_layers(verb, draft)
     _place_gaps(verb)
     objects = verb.find_all("Obj")
@@ -269,7 +201,7 @@ def _verbless(word: Lexeme, draft: Draft) -> None:
         if not may_have_one or subject is not subjects[-1]:
             _set_aside(subject, draft)
         elif subject.kind not in ("NP", "Clause"):
-            _become(subject, "NP")
+            become(subject, "NP")
     if may_have_one and subjects:
         for other in word.dependents:
             is_beyond = (
@@ -306,17 +238,17 @@ def _nominal(noun: Lexeme, draft: Draft) -> None:
         if word is determiner:
             word.role = "Det"
             if word.kind != "PP" and not word.is_genitive:
-                _become_if_possible(word, "DP")
+                become_if_possible(word, "DP")
         elif word.place <= edge:
             word.role = "external"
             if word.kind == "Clause":
                 _set_aside(word, draft)
             elif word.category == "D":
-                _become_if_possible(word, "DP")
+                become_if_possible(word, "DP")
         else:
             word.role = "Mod"
-            bare = "VP" if word.kind == "Clause" else "DP" if _can_be(word, "DP") else "Nom"
-            if word.kind in ("NP", "Clause") and not _become_if_possible(word, bare):
+            bare = "VP" if word.kind == "Clause" else "DP" if can_be(word, "DP") else "Nom"
+            if word.kind in ("NP", "Clause") and not become_if_possible(word, bare):
                 _set_aside(word, draft)
     is_outermost = noun.kind == "NP"
     for word in reversed(noun.dependents):
@@ -330,9 +262,9 @@ def _nominal(noun: Lexeme, draft: Draft) -> None:
         elif word.role != "Mod":
             word.role = "Comp" if _complements_noun(word) else "Mod"
         if word.role == "Mod" and word.category == "D":
-            _become_if_possible(word, "DP")
+            become_if_possible(word, "DP")
         elif word.role == "Mod" and word.category == "N":
-            _become_if_possible(word, "Nom")
+            become_if_possible(word, "Nom")
 
 
 def _determiner(left: list[Lexeme]) -> Lexeme | None:
@@ -375,7 +307,7 @@ def _other(head: Lexeme, draft: Draft) -> None:
         elif role == "Obj" and head.kind == "PP" and not has_object:
             has_object = True
             if kind == "IntP" or (kind == "AdjP" and word.dependents):
-                _become(word, "NP")
+                become(word, "NP")
             is_predicative = head.key == "as" and kind in ("NP", "AdjP") and head.head.is_verb
             word.role = "PredComp" if is_predicative else "Obj" if word.kind == "NP" else "Comp"
         elif role in (*COMPLEMENTS, "open"):
@@ -389,7 +321,7 @@ def _other(head: Lexeme, draft: Draft) -> None:
         if word.role == "Comp" and is_licensed and may_be_indirect:
             word.role = "Comp_ind"
         if word.role == "Mod" and word.category == "D" and (word.is_left or word.key == "enough"):
-            _become_if_possible(word, "DP")
+            become_if_possible(word, "DP")
 
 
 def _complements_adjective(word: Lexeme) -> bool:
@@ -426,7 +358,7 @@ def _coordinator(word: Lexeme, draft: Draft) -> None:
         if other is marker:
             break
         if other.role == "cc":
-            _as_hesitation(other, draft)
+            as_hesitation(other, draft)
         elif marker and other.role not in LOOSE:
             other.role, other.kind = "Supplement", KINDS[other.category]
 
@@ -445,4 +377,4 @@ def _coordinates(whole: Lexeme) -> None:
         is_bare = whole.kind == "NP" and any(d.role != "Subj" for d in shared)
     if is_bare:
         for coordinate in whole.find_all("Coordinate"):
-            _become_if_possible(coordinate, "VP" if whole.kind == "Clause" else "Nom")
+            become_if_possible(coordinate, "VP" if whole.kind == "Clause" else "Nom")

@@ -7,7 +7,8 @@ from itertools import takewhile
 
 from treebridge.convert.english import WORDS, key_of
 from treebridge.convert.to_cgel.draft import COMPLEMENTS, LOOSE, Chain, Draft, Lexeme
-from treebridge.convert.to_cgel.functions import KINDS, clause_edge
+from treebridge.convert.to_cgel.functions import clause_edge
+from treebridge.convert.to_cgel.kinds import KINDS
 from treebridge.convert.to_cgel.layers import Layers
 from treebridge.model.tree import GAP, Node
 

@@ -7,7 +7,7 @@ import unicodedata
 
 import pytest
 
-from support import FIXTURES
+from support import FIXTURES, rows, utterance
 
 # Each format's sample with an accent in it, and a way to break one of its sentences.
 SAMPLES = {
@@ -41,7 +41,7 @@ COMMANDS = {
         "train IN --task=tag -o OUT",
     ],
     "conllu": [*ANY, *WITH_TAGS, "convert conllu2chat IN", "convert conllu2cgel IN"],
-    "ptb": [*ANY, "convert ptb2cgel IN"],
+    "ptb": [*ANY, "convert ptb2ptb IN"],
 }
 CASES = [(suffix, command) for suffix, own in COMMANDS.items() for command in own]
 SAME_TEXT = {
@@ -53,14 +53,14 @@ SAME_TEXT = {
     "trailing spaces": lambda text: text.replace("\n", "  \n").encode(),
     "blank lines": lambda text: ("\n" + text.replace("\n\n", "\n\n \t\n\n") + "\n \n").encode(),
     "decomposed accents": lambda text: unicodedata.normalize("NFD", text).encode(),
-    "Windows-1252": lambda text: text.encode("cp1252", "ignore"),
+    "Windows-1252": lambda text: text.encode("cp1252"),
 }
 every_case = pytest.mark.parametrize(("suffix", "command"), CASES)
 
 
 def sample(suffix):
     name, word, _ = SAMPLES[suffix]
-    text = re.sub("[\x15‡„]", "", re.sub("\x15.*\x15", "", (FIXTURES / name).read_text("utf-8")))
+    text = (FIXTURES / name).read_text("utf-8")
     assert word in text
     return text.replace(word, f"{word}é")
 
@@ -89,7 +89,7 @@ def run(cli, write, tmp_path, monkeypatch):
 def test_the_same_text_gives_the_same_result(run, suffix, command):
     text = sample(suffix)
     clean, wanted = run(suffix, command, text.encode())
-    assert clean.status in (0, 1), clean.err
+    assert clean.status == 0, clean.err + clean.out
     for change, encode in SAME_TEXT.items():
         done, found = run(suffix, command, encode(text))
         if change == "Windows-1252":
@@ -128,3 +128,49 @@ def test_unusable_files_get_one_line_and_nothing_is_overwritten(run, write, suff
         assert kept.read_text() == "kept"
     done, _ = run(suffix, command.replace("OUT", "IN"), sample(suffix).encode())
     assert done.status == 2 and "also an input" in done.err
+
+
+TEA = '(NP :Head (Nom :Head (N :t "{}")))\n'.format
+MORE = ("qn|more n|juice .", "1|2|QUANT 2|0|INCROOT 3|2|PUNCT")
+TAGGED = "\t_\tNOUN\t_\t_\t"
+ODD_TOKENS = ("<script>", "=1+1", "%", "\\", "_", ")")
+# Added to a sample, with whether it is broken.
+ADDITIONS = {
+    "cgel": [
+        ("# a free comment\n" + TEA("tea").replace(" :Head", "\n\t:Head"), False),
+        ("# sent_id = waiting\n# text = not yet\n", False),
+        ('(VP :Head (V :t "go") :Obj (x / GAP))\n', False),
+        ('(NP :Mod (x / N :t "a") :Mod (x / N :t "b") :Head (x / GAP) :Det (Nom))\n', False),
+        *((TEA(token.replace("\\", "\\\\")), False) for token in ODD_TOKENS),
+        ('(N :t ")\n\n' + TEA("after"), True),
+        (TEA("tea)").replace(")))", "))))"), True),
+    ],
+    "cha": [
+        (utterance("more juice. \x1510_20\x15", *MORE), False),
+        (utterance("more juice .", *MORE).replace("\t", "  "), False),
+        (utterance("mo [: more] [*] juice .", *MORE), False),
+        (utterance("more juice .", "n|juice ."), True),
+    ],
+    "conllu": [
+        *(
+            (rows(f"1 {token} 0 root").replace("\t_" * 4 + "\t", TAGGED, 1), False)
+            for token in ODD_TOKENS
+        ),
+        ("# free\n" + rows("0.1 a", "1-2 ab", "1 a 0 root", "2 b 1 dep"), False),
+        (rows("1 a 0 null", "2 b 0 root").replace("_\n", "_\t\n"), False),
+    ],
+    "ptb": [
+        ("( (S (NN a)) )\n(ROOT\n  (NN b))\n(S (NN c)) (S (NN d))\n", False),
+        ("(NP (NN cat(s)))\n", True),
+    ],
+}
+
+
+@every_case
+def test_what_each_format_may_hold(run, write, suffix, command):
+    for addition, is_broken in ADDITIONS[suffix]:
+        text = sample(suffix).replace("@End\n", "") + "\n" * (suffix != "cha") + addition
+        done, _ = run(suffix, command.replace("CLEAN", "IN"), text.encode())
+        # The validator may find fault with what can be read, and tagging mends a tier.
+        allowed = (0, 1) if command.startswith(("validate", "tag")) else (int(is_broken),)
+        assert done.status in allowed, (addition, done.err)

@@ -86,6 +86,10 @@ def test_each_pass(english, mor, number, arcs):
     assert analysis.constituent_text.count("*inserted*") == {3: 1, 4: 1, 5: 2}.get(number, 0)
 
 
+def test_the_english_grammar_has_no_slips(english):
+    assert english.grammar.warnings == []
+
+
 def test_a_fronted_phrase_is_shared(english):
     features = english.best(tagged("pro:wh|what mod|do pro|you v|want ?")).to_featstruct()
     assert features["object"] is features["filler"]
