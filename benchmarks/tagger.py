@@ -1,6 +1,7 @@
 """The MOR grammars and the tagger: `tagger.py [coverage] [accuracy] [speed]`."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,7 +16,7 @@ from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.morphology.items import parts_of, punctuation_item, without_gloss, written
 
 from english_tagger import agrees, build, examples_of
-from harness import DATA, command, compare
+from harness import DATA, Cost, command, compare
 
 TEST = ("les220-journalism", "wright21a", "wright72a")
 EVE_TEST = ("eve14", "eve15")
@@ -118,11 +119,21 @@ def speed(folder: Path) -> None:
         (folder / f"{name}.cha").write_text(first + rest, "utf-8")
     tag = ("treebridge", "tag", folder / "raw.cha")
     print(f"first run, which compiles the grammar: {command(*tag, '--grammar', ENGLISH)()}")
+    # The cache also remembers words, so each timed run starts from other transcripts' words alone.
+    shutil.rmtree(folder / "treebridge")
+    others = [path for path in sorted(ADULT.glob("*.cha")) if path not in paths]
+    run("tag", *others, "--grammar", ENGLISH, "--all", "--jobs=1")
+    shutil.copytree(folder / "treebridge", folder / "warmed")
+
+    def with_grammar() -> Cost:
+        shutil.copytree(folder / "warmed", folder / "treebridge", dirs_exist_ok=True)
+        return command(*tag, "--grammar", ENGLISH)()
+
     compare(
         "1,000 utterances, whole commands",
         {
             "parse, %mor given": command("treebridge", "parse", folder / "tagged.cha"),
-            "tag with the English grammar": command(*tag, "--grammar", ENGLISH),
+            "tag with the English grammar": with_grammar,
             "tag with no grammar": command(*tag),
         },
     )

@@ -175,6 +175,8 @@ def _tag(
     for warning in document.source.warnings:
         report(warning)
     account.counts += tagger.counts
+    if grammar:
+        grammar.remember()
 
 
 def _analyser(

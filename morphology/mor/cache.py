@@ -1,4 +1,4 @@
-"""Keeps a grammar's expanded lexicon between runs, under a digest of all that it came from."""
+"""Keeps what was worked out from a grammar, under a digest of all that it came from."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import hashlib
 import json
 import os
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -14,22 +14,30 @@ from typing import Any
 from treebridge.formats.output import write_bytes
 from treebridge.model.diagnostics import TreebridgeError
 
+_HERE = Path(__file__).parent
 
-def cached(folder: Path, files: Iterable[Path], build: Callable[[], Any]) -> Any:
-    """What `build` gives, as JSON. A cache that cannot be read or written is done without."""
-    try:
-        path = _home() / f"{hashlib.sha256(os.fsencode(folder.resolve())).hexdigest()[:24]}.mor"
-        # The reader's own source counts too, so no upgrade meets an older reading.
-        key = _digest([*files, *sorted(Path(__file__).parent.glob("*.py"))])
-    except (OSError, RuntimeError):
-        return build()
-    with suppress(OSError, ValueError, zlib.error):
-        if (data := path.read_bytes()).startswith(key):
-            return json.loads(zlib.decompress(data[len(key) :]))
-    built = build()
-    with suppress(OSError, TreebridgeError):
-        write_bytes(path, key + zlib.compress(json.dumps(built).encode(), 1))
-    return built
+
+class Cache:
+    """One JSON value. A cache that cannot be read or written is done without."""
+
+    def __init__(self, folder: Path, kind: str, files: Iterable[Path]) -> None:
+        self._path: Path | None = None
+        with suppress(OSError, RuntimeError):
+            # The reader's own source counts too, so no upgrade meets an older reading.
+            self._key = _digest([*files, *sorted(_HERE.glob("*.py")), _HERE.parent / "items.py"])
+            name = hashlib.sha256(os.fsencode(folder.resolve())).hexdigest()[:24]
+            self._path = _home() / f"{name}.{kind}"
+
+    def read(self) -> Any:
+        with suppress(OSError, ValueError, zlib.error):
+            if self._path and (data := self._path.read_bytes()).startswith(self._key):
+                return json.loads(zlib.decompress(data[len(self._key) :]))
+        return None
+
+    def write(self, value: object) -> None:
+        with suppress(OSError, TreebridgeError):
+            if self._path:
+                write_bytes(self._path, self._key + zlib.compress(json.dumps(value).encode(), 1))
 
 
 def _home() -> Path:

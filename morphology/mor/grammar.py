@@ -15,6 +15,7 @@ from treebridge.model.diagnostics import Diagnostic, InputError, Position, Repor
 from treebridge.model.limits import MAX_LETTERS_TO_ANALYSE
 from treebridge.model.sentence import composed
 from treebridge.morphology.items import UNKNOWN, Spelling, as_stem, punctuation_item, without_gloss
+from treebridge.morphology.mor.cache import Cache
 from treebridge.morphology.mor.concatenation import AFTER_PROCLITIC, ConcatenationRules, read_rules
 from treebridge.morphology.mor.context_rules import ContextRules
 from treebridge.morphology.mor.features import CATEGORY, Features, read_features, values_of
@@ -28,6 +29,7 @@ EXAMPLES = Path(__file__).parent.parent / "grammars"
 # What MOR's C-rules, in any language, expect of a capitalised word.
 _NAME = read_features("[scat n:prop][allo n0]")
 _FILES = [f"{name}.cut" for name in "ar cr lex output sf ex prepost postmortem".split()]
+_MOST_REMEMBERED = 20_000
 _SPECIAL_FORM = re.compile(r"\*?(@\S+?)\s*(?:\{([^{}]*)\}.*|\sskip)")
 _EXCLUSION = re.compile(r'(\S+)\s+"([^"]+)"')
 
@@ -59,11 +61,24 @@ class Grammar:
             cause = "no C-rule has CTYPE: START, so no word can be analysed"
             position = Position(str(self.folder / "cr.cut"))
             raise InputError.of(next(errors, Diagnostic(position, "grammar", cause)))
+        files = (
+            path for name in _FILES for path in files_of(self.folder, name.removesuffix(".cut"))
+        )
+        self._cache = Cache(self.folder, "words", files)
+        # Only words that the lexicon accounts for, so never anybody's name.
+        self._remembered: dict[str, str] = self._cache.read() or {}
+        self._stored = len(self._remembered)
         self._analyses = lru_cache(maxsize=1 << 15)(self._analyse)
 
     def analyses(self, word: str) -> tuple[str, ...]:
         """Every %mor item for a word as a main tier has it: `cats`, `wug@n`, `Eve's`, `run$n`."""
         return self._analyses(composed(word))
+
+    def remember(self) -> None:
+        """Keeps the analyses made so far for later runs, since transcripts share most words."""
+        if len(self._remembered) > self._stored:
+            self._stored = len(self._remembered)
+            self._cache.write(self._remembered)
 
     def items_for(self, word: str) -> tuple[str, ...]:
         """Never empty: punctuation has its usual item, and an unknown word is `?|word`."""
@@ -77,6 +92,8 @@ class Grammar:
         return is_plain_capital and bool(self.analyses(word)) and not self._items(word)
 
     def _analyse(self, word: str) -> tuple[str, ...]:
+        if word in self._remembered:
+            return tuple(self._remembered[word].split(" "))
         spelling = Spelling.of(word)
         if not 0 < len(spelling.form) <= MAX_LETTERS_TO_ANALYSE:
             return ()
@@ -92,6 +109,8 @@ class Grammar:
             return (f"{spelling.category}|{as_stem(spelling.form)}",)
         form = spelling.form
         if found := self._items(form) or self._items(form.replace("’", "'")):
+            if len(self._remembered) < _MOST_REMEMBERED:
+                self._remembered[word] = " ".join(found)
             return found
         if spelling.is_omitted:
             return tuple(f"0{item}" for item in self.analyses(form[1:]) if "#" not in item)

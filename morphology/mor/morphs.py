@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, Report
 from treebridge.morphology.mor.allomorphs import AllomorphRules, read_rule
-from treebridge.morphology.mor.cache import cached
+from treebridge.morphology.mor.cache import Cache
 from treebridge.morphology.mor.features import format_features, read_features
 from treebridge.morphology.mor.lexicon import Morph, read_entry
 from treebridge.morphology.mor.statements import Malformed, read_statements, split_rules
@@ -29,7 +29,9 @@ class Morphs:
         if not lexicons:
             cause = "not a MOR grammar: there are no .cut files in lex/"
             raise InputError(Position(str(folder)), "grammar", cause)
-        stored = cached(folder, [*rules, *lexicons], partial(_expand, folder, rules, lexicons))
+        kept = Cache(folder, "mor", [*rules, *lexicons])
+        if not (stored := kept.read()):
+            kept.write(stored := _expand(folder, rules, lexicons))
         # Two long strings load far faster than objects, and a transcript uses only a few morphs.
         self._surfaces: list[str] = stored["surfaces"].split("\n")
         self._morphs: list[str] = stored["morphs"].split("\n")

@@ -76,6 +76,15 @@ def test_each_file_of_a_rules_gives_one_rule(copy):
     assert [grammar.analyses(w) for w in ("pots", "pott", "put")] == [("n|pot-PL",), ("n|pot",), ()]
 
 
+def test_remembered_words_lapse_with_any_edit_and_hold_no_names(copy):
+    grammar = treebridge.load_grammar(copy)
+    assert grammar.analyses("dolls") == ("n|doll&f-PL=toy",) and grammar.analyses("Rex")
+    grammar.remember()
+    assert treebridge.load_grammar(copy)._remembered == {"dolls": "n|doll&f-PL=toy"}
+    (copy / "output.cut").write_text("% nothing")
+    assert treebridge.load_grammar(copy).analyses("dolls") == ("n|doll-PL=toy",)
+
+
 def test_the_cache_notices_edits_and_survives_damage(copy, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     assert treebridge.load_grammar(copy).analyses("cups") == ()
