@@ -1,7 +1,8 @@
-"""Four commands on all the CHAT corpora, and on ten copies of them."""
+"""Four commands on all the CHAT corpora, and on ten copies: `scale.py [COMMAND ...]`."""
 
 import filecmp
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
@@ -28,6 +29,8 @@ with tempfile.TemporaryDirectory() as scratch:
         "validate": lambda source, out: (source, "-o", out / "report"),
         "parse": lambda source, out: (source, "-o", f"{out}/"),
     }.items():
+        if sys.argv[1:] and name not in sys.argv:
+            continue
         once, tenfold, shared = (
             command(
                 "treebridge",
