@@ -220,9 +220,10 @@ def _parse(
         fallback = settings.chart.fallback and _load(settings.chart.fallback, settings.width)
         parser = ChartFileParser(chart_parser(settings.chart), report, fallback or None)
     else:
-        name = settings.model or choose_model(sample)
+        fitting = choose_model(sample)
+        name = settings.model or fitting
         model = _load(name, settings.width)
-        if (fitting := choose_model(sample)) != name and not knows_tags(model, sample):
+        if fitting != name and not knows_tags(model, sample):
             message = f"the model knows few of this file's tags; {fitting} is the one that fits"
             report(Diagnostic(position, "tags", message, "warning"))
         parser = ShiftReduceFileParser(model, report, settings.nbest, settings.confidence)

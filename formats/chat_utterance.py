@@ -99,7 +99,7 @@ class Utterance(DependencySentence):
         # The heads and relations as they were read.
         self.arcs: Arcs | None = None
         if self.main:
-            self._align(self.main, relations)
+            self._align(self.main)
             if "" in by_name or len(by_name) + 1 != len(records):
                 self._check_lines(self.main)
 
@@ -137,7 +137,7 @@ class Utterance(DependencySentence):
         texts = composed(self.mor.content).split()
         return [(word, text) for (word, _), text in zip(aligned, texts, strict=True)]
 
-    def _align(self, main: Record, with_relations: bool) -> None:
+    def _align(self, main: Record) -> None:
         aligned = None
         if self.mor:
             try:
@@ -148,7 +148,7 @@ class Utterance(DependencySentence):
         if len(aligned) > MAX_WORDS:
             return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
         self.tokens, self.multiwords = build_tokens(aligned, main.line)
-        if not (self.gra and with_relations) or self.error:
+        if not (self.gra and self.relations) or self.error:
             return None
         try:
             arcs = read_arcs(self.gra.content, self.ud_style)

@@ -108,7 +108,10 @@ class Grammar:
         if spelling.category:
             return (f"{spelling.category}|{as_stem(spelling.form)}",)
         form = spelling.form
-        if found := self._items(form) or self._items(form.replace("’", "'")):
+        found = self._items(form)
+        if not found and "’" in form:
+            found = self._items(form.replace("’", "'"))
+        if found:
             if len(self._remembered) < _MOST_REMEMBERED:
                 self._remembered[word] = " ".join(found)
             return found
