@@ -31,9 +31,11 @@ if TYPE_CHECKING:
     from treebridge.parser.chart.analysis import ChartAnalysis
     from treebridge.parser.chart.parsing import ChartParser, load_chart_parser
     from treebridge.parser.chart.training import train_chart_parser
-    from treebridge.parser.shift_reduce.parsing import Analysis, Parser, train_parser
+    from treebridge.parser.shift_reduce.parsing import Analysis, Parser
+    from treebridge.parser.shift_reduce.training import train_parser
     from treebridge.report.drawing.draw import draw
-    from treebridge.validate.validator import Finding, find_faults
+    from treebridge.validate.findings import Finding
+    from treebridge.validate.validator import find_faults
 
 __version__ = VERSION
 __all__ = [
@@ -100,24 +102,26 @@ _HOMES = {
     "metrics.cgel_scores": "CgelResult evaluate_cgel",
     "metrics.edit_script": "apply_edits edit_script",
     "metrics.parseval": "ParsevalResult evaluate_brackets",
+    "metrics.statistics": "Statistics statistics",
+    "metrics.tagging": "TaggingResult evaluate_tags",
     "metrics.tree_edit": "align",
     "model.dependency": "DependencySentence Token",
     "model.diagnostics": "Diagnostic InputError TreebridgeError",
     "model.sentence": "Sentence",
     "model.tree": "Node Tree",
-    "metrics.statistics": "Statistics statistics",
-    "report.drawing.draw": "draw",
-    "metrics.tagging": "TaggingResult evaluate_tags",
     "morphology.hebrew_script": "to_hebrew_script",
     "morphology.mor.grammar": "Grammar load_grammar",
     "morphology.tagger": "Tagger load_tagger",
     "morphology.training": "train_tagger",
+    "parser.bundled": "load_parser",
     "parser.chart.analysis": "ChartAnalysis",
     "parser.chart.parsing": "ChartParser load_chart_parser",
     "parser.chart.training": "train_chart_parser",
-    "parser.bundled": "load_parser",
-    "parser.shift_reduce.parsing": "Analysis Parser train_parser",
-    "validate.validator": "Finding find_faults",
+    "parser.shift_reduce.parsing": "Analysis Parser",
+    "parser.shift_reduce.training": "train_parser",
+    "report.drawing.draw": "draw",
+    "validate.findings": "Finding",
+    "validate.validator": "find_faults",
 }
 
 if not TYPE_CHECKING:

@@ -16,7 +16,8 @@ from treebridge.cli.common import (
     tell,
 )
 from treebridge.cli.file_jobs import plan_outputs, run_tasks
-from treebridge.convert.pipeline import DIRECTIONS, Account, Conversion, Settings
+from treebridge.convert.account import Account
+from treebridge.convert.pipeline import DIRECTIONS, Conversion, Settings
 from treebridge.convert.selection import Selection
 from treebridge.formats.corpus import Document
 from treebridge.formats.detect import DEPENDENCY_FORMATS, SUFFIXES

@@ -10,7 +10,7 @@ from itertools import chain, pairwise
 from treebridge.cli.common import DONE, FINDINGS, check_paths, cores, emit, progress, whole_number
 from treebridge.cli.training_data import add_training_options, read_treebank
 from treebridge.metrics.attachment import evaluate_dependencies
-from treebridge.metrics.scoring import Coverage
+from treebridge.metrics.coverage import Coverage
 from treebridge.parser.crossval import held_out_parses
 from treebridge.report.attachment import attachment_report
 from treebridge.report.scores import FORMATS, render

@@ -28,8 +28,9 @@ from treebridge.formats.output import write_file
 from treebridge.formats.source import STDIN
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED
 from treebridge.metrics.results import Result
-from treebridge.metrics.scoring import Side
+from treebridge.metrics.sides import Side
 from treebridge.model.diagnostics import TreebridgeError
+from treebridge.model.suggestions import require_choice
 from treebridge.report.scores import FORMATS, render
 
 if TYPE_CHECKING:
@@ -184,10 +185,7 @@ def _common(args: argparse.Namespace, sides: list[Side]) -> dict[str, Any]:
 
 def _extras(args: argparse.Namespace, breakdowns: dict[str, str], *listings: str) -> list[str]:
     for name in args.by:
-        if name not in breakdowns:
-            raise TreebridgeError(
-                f"cannot break down by {name!r}; choose from {', '.join(breakdowns)}"
-            )
+        require_choice("breakdown", name, breakdowns)
     asked = [name for name in listings if getattr(args, name)]
     return list(dict.fromkeys([*(breakdowns[name] for name in args.by), *asked]))
 

@@ -6,12 +6,11 @@ import argparse
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple, Protocol, Self, TypeVar
 
 from treebridge.cli.common import emit, input_files, jobs_for, progress, tell
-from treebridge.formats.corpus import Document, ReadOptions, is_folder, stem_of
+from treebridge.formats.corpus import Document, ReadOptions, is_folder, stem_of, text_of
 from treebridge.formats.detect import SUFFIXES
 from treebridge.formats.output import refuse_overwriting, write_file
 from treebridge.formats.parallel import map_in_order
@@ -110,7 +109,7 @@ def written_back(
     source = document.source
     if source.has_mark and is_whole_file:
         yield "\ufeff"
-    for chunk in import_module(f"treebridge.formats.{document.format}").write(sentences):
+    for chunk in text_of(sentences, document.format):
         yield chunk if source.newline == "\n" else chunk.replace("\n", source.newline)
 
 

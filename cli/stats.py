@@ -8,6 +8,7 @@ from treebridge.cli.common import DONE, FINDINGS, add_input_options, check_paths
 from treebridge.cli.reading import Reading
 from treebridge.metrics.statistics import GROUPINGS, statistics
 from treebridge.model.diagnostics import TreebridgeError
+from treebridge.model.suggestions import require_choice
 from treebridge.report.scores import FORMATS
 from treebridge.report.statistics import statistics_report
 
@@ -43,8 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_paths(args.inputs, args.output)
     for name in args.count or ():
-        if name not in _COUNTS:
-            raise TreebridgeError(f"cannot count {name!r}; choose from {', '.join(_COUNTS)}")
+        require_choice("kind of label", name, _COUNTS)
     kinds = [kind for name in args.count or _COUNTS for kind in _COUNTS[name]]
     reading = Reading(args)
     counted = statistics(reading.reported(reading), args.by)

@@ -23,11 +23,12 @@ from treebridge.formats.chat_utterance import Utterance
 from treebridge.formats.corpus import Document
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
 from treebridge.model.speakers import ENGLISH, language_of
-from treebridge.morphology.documents import Analyse, FileTagger, with_hebrew_script
+from treebridge.morphology.documents import Analyse, FileTagger
+from treebridge.morphology.hebrew_script import with_hebrew_script
 from treebridge.morphology.items import punctuation_item, words_to_tag
 from treebridge.morphology.mor.grammar import Grammar
 from treebridge.morphology.tagger import BUNDLED, Tagger, load_tagger
-from treebridge.report.tagging import coverage_line, unknown_words_report
+from treebridge.report.unknown_words import coverage_line, unknown_words_report
 
 EXAMPLES = """\
   treebridge tag transcript.cha -o tagged.cha

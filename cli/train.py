@@ -9,7 +9,7 @@ from treebridge.cli.chart_options import ENGINES
 from treebridge.cli.common import DONE, FINDINGS, check_paths, share_done, tell
 from treebridge.cli.training_data import add_training_options, read_treebank
 from treebridge.model.diagnostics import TreebridgeError, plural
-from treebridge.parser.shift_reduce.parsing import train_parser
+from treebridge.parser.shift_reduce.training import train_parser
 
 EXAMPLES = """\
   treebridge train corpus/ --mor-tier trn --gra-tier grt -o my.model

@@ -14,8 +14,8 @@ from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.parser.documents import obstacle_to_parsing
 from treebridge.parser.shift_reduce.network import SIZES
-from treebridge.parser.shift_reduce.parsing import LARGE_CORPUS
 from treebridge.parser.shift_reduce.stored import PRESETS
+from treebridge.parser.shift_reduce.training import LARGE_CORPUS
 
 
 class Treebank(NamedTuple):

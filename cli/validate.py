@@ -28,9 +28,11 @@ from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.parallel import map_in_order
 from treebridge.model.diagnostics import InputError, TreebridgeError, plural
 from treebridge.model.schemes import SCHEMES
-from treebridge.report.findings import LAYOUTS, explain, list_rules
+from treebridge.report.findings import LAYOUTS
+from treebridge.report.rules import explain, list_rules
 from treebridge.validate.config import Config
-from treebridge.validate.validator import Finding, Validator, from_reader
+from treebridge.validate.findings import Finding, from_reader
+from treebridge.validate.validator import Validator
 
 EXAMPLES = """\
   cgel-validate trees.cgel more/

@@ -30,7 +30,7 @@ def cgel_to_ptb(tree: Tree) -> Tree:
         category = node.category.replace("_", "") + (node.index and f".{node.index}")
         word = _GAP_TOKEN if node.is_gap else node.token or node.lexeme
         exported = Node(category, function, token=None if node.children else _joined(word))
-        before, after = punctuation_of(node)
+        before, after = node.punctuation()
         parent.children += [*map(_mark, before), exported, *map(_mark, after)]
         pending += [(child, exported) for child in reversed(node.children)]
     # A lone word has no parent for its punctuation to stand in.
@@ -43,19 +43,6 @@ def _joined(text: str) -> str | None:
 
 def _mark(text: str) -> Node:
     return Node(_joined(text) or "", token=_joined(text))
-
-
-def punctuation_of(node: Node) -> tuple[list[str], list[str]]:
-    """The marks before the word, and those after it."""
-    before: list[str] = []
-    after: list[str] = []
-    side = before
-    for key, value in node.attributes:
-        if key in ("t", "correct"):
-            side = after
-        elif key == "p" and value:
-            side.append(value)
-    return before, after
 
 
 def ptb_to_cgel(tree: Tree) -> Tree:

@@ -13,6 +13,7 @@ from treebridge.formats.detect import FORMAT_NAMES, SUFFIXES, detect_format
 from treebridge.formats.source import STDIN, Source
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, TreebridgeError
 from treebridge.model.sentence import Sentence
+from treebridge.model.suggestions import require_choice
 
 PathLike = str | os.PathLike[str]
 
@@ -39,11 +40,10 @@ class Document:
         self.name = self.source.name
         self.options = options
         self.tiers = TierUse(options.relations)
-        if options.format and options.format not in FORMAT_NAMES:
-            known = ", ".join(FORMAT_NAMES)
-            raise TreebridgeError(f"unknown format {options.format!r}; choose from {known}")
-        if options.format and not any(map(str.strip, self.source.lines())):
-            raise self.source.failure("the file is empty")
+        if options.format:
+            require_choice("format", options.format, FORMAT_NAMES)
+            if not any(map(str.strip, self.source.lines())):
+                raise self.source.failure("the file is empty")
         self.format = options.format or detect_format(self.source)
 
     def require(self, *formats: str) -> Document:
@@ -67,6 +67,12 @@ class Document:
     def warnings(self) -> list[Diagnostic]:
         """What there is to say about the file as a whole, once it has been read."""
         return [*self.source.warnings, *self.tiers.warnings()]
+
+
+def text_of(sentences: Iterable[object], format: str) -> Iterator[str]:
+    """A file's text, a sentence at a time. Only the format's own module is imported."""
+    chunks: Iterator[str] = import_module(f"treebridge.formats.{format}").write(sentences)
+    return chunks
 
 
 def stem_of(name: str, options: ReadOptions) -> str:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable, Iterator
-from importlib import import_module
 from itertools import chain
 from pathlib import Path
 from typing import Literal
 
-from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
+from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder, text_of
 from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.output import write_file
 from treebridge.formats.source import Source
@@ -92,4 +91,4 @@ def _chunks(sentences: Sentence | Iterable[Sentence]) -> Iterator[str]:
                 raise TreebridgeError(f"cannot write {formats} to one file; convert first")
             yield sentence
 
-    yield from import_module(f"treebridge.formats.{first.format}").write(of_one_format())
+    yield from text_of(of_one_format(), first.format)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain, count
 from sys import intern
 
 from treebridge.formats.brackets import BracketText
+from treebridge.formats.ptb_blocks import COMMENT, split_blocks
 from treebridge.formats.source import Source
 from treebridge.model.diagnostics import Diagnostic, InputError, Position
 from treebridge.model.tree import TRACE, Node, Tree
@@ -17,19 +17,13 @@ from treebridge.model.tree import TRACE, Node, Tree
 __all__ = ["format_node", "label_of", "node_of", "read", "write"]
 
 _TOKEN = re.compile(r"\(\s*(?P<label>[^\s()]*)|(?P<close>\))|(?P<words>[^\s()][^()]*)")
-_COMMENT = re.compile(r"\s*(?:#|;;|%%|\*x\*)[^)]*$|#+ ")
-_ROOT = re.compile(r"\(\s*(?:\(|$|(?:ROOT|TOP|S1)[\s(])")
 _LABEL = re.compile(rf"({TRACE}|-.*|.[^-=]*|)(.*?)(?:=(\d+))?")
-# How far to look for the end of a tree whose lines are not indented.
-_LOOKAHEAD = 500
-
-_Line = tuple[int, str]
 
 
 def read(source: Source) -> Iterator[Tree]:
     """Every tree of the file in order, the broken included."""
     numbers = count(1)
-    for comments, first_line, lines in _blocks(source.lines()):
+    for comments, first_line, lines in split_blocks(source.lines()):
         position = Position(source.name, first_line, 1)
         trees = [Tree(None, (), position, "ptb")]
         parser = _BlockParser(source.name, first_line, lines)
@@ -45,67 +39,6 @@ def read(source: Source) -> Iterator[Tree]:
         for tree in trees:
             tree.number = 0 if tree.is_remark else next(numbers)
             yield tree
-
-
-def _balance(line: str) -> int:
-    return line.count("(") - line.count(")")
-
-
-def _blocks(text: Iterable[str]) -> Iterator[tuple[list[str], int, list[str]]]:
-    """Comments and lines, cut where layout shows a new tree, so a broken one spoils no other."""
-    stream = enumerate(text, 1)
-    ahead: deque[_Line] = deque()
-    comments: list[str] = []
-    lines: list[str] = []
-    first_line = depth = margin = 0
-    # Whether every line of this tree stands at the margin, and the tree before took one line.
-    flush, one_to_a_line = True, False
-
-    def closes_ahead() -> bool:
-        still_open = depth
-        for offset in range(_LOOKAHEAD):
-            if offset == len(ahead):
-                ahead.extend(filter(None, [next(stream, None)]))
-            if offset == len(ahead):
-                break
-            still_open += _balance(ahead[offset][1])
-            if still_open <= 0:
-                return True
-        return False
-
-    while entry := (ahead.popleft() if ahead else next(stream, None)):
-        number, line = entry
-        content = line.lstrip()
-        indent = len(line) - len(content)
-        is_comment = bool(_COMMENT.match(line)) and (depth <= 0 or not indent)
-        opens = content[:1] == "(" and indent <= margin
-        if lines and opens and depth > 0 and not _ROOT.match(content) and flush:
-            depth += _balance(line)
-            opens = (one_to_a_line and lines[0].rstrip()[-1] == ")") or (
-                depth > 0 and not closes_ahead()
-            )
-            depth -= _balance(line)
-        after_gap = content and depth <= 0 and lines and not lines[-1].strip() and indent <= margin
-        if lines and (opens or is_comment or after_gap):
-            lines = _trimmed(lines)
-            yield comments, first_line, lines
-            comments, lines, one_to_a_line = [], [], len(lines) == 1
-        if is_comment:
-            comments.append(content.rstrip())
-        elif lines:
-            lines.append(line)
-            depth += _balance(line)
-            flush &= indent <= margin or not content
-        elif content:
-            lines, first_line, depth, margin, flush = [line], number, _balance(line), indent, True
-    if lines or comments:
-        yield comments, first_line, _trimmed(lines)
-
-
-def _trimmed(lines: list[str]) -> list[str]:
-    while lines and not lines[-1].strip():
-        lines.pop()
-    return lines
 
 
 class _BlockParser(BracketText):
@@ -195,7 +128,7 @@ def _escaped(text: str) -> str:
 def write(trees: Iterable[Tree]) -> Iterator[str]:
     """A tree to a line, as EVALB and most parsers want."""
     for tree in trees:
-        comments = (c if _COMMENT.match(c) else f"# {c}" for c in tree.comments)
+        comments = (c if COMMENT.match(c) else f"# {c}" for c in tree.comments)
         body = format_node(tree.root) if tree.root else tree.unread
         yield "".join(f"{part}\n" for part in chain(comments, [body], tree.afterword) if part)
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from treebridge.formats.corpus import ReadOptions
 from treebridge.metrics.cgel_scores import SCORE_NAMES, score_pair
+from treebridge.metrics.coverage import Coverage
 from treebridge.metrics.resampling import (
     DEFAULT_RESAMPLES,
     DEFAULT_SEED,
@@ -21,9 +22,10 @@ from treebridge.metrics.resampling import (
     scores_of,
 )
 from treebridge.metrics.results import Record, Result, signature
-from treebridge.metrics.scoring import Coverage, Input, Side, matched, split_by_file
+from treebridge.metrics.sides import Input, Side, matched, split_by_file
 from treebridge.metrics.tree_edit import FlatTree, TreePair
 from treebridge.model.diagnostics import LimitError, TreebridgeError
+from treebridge.model.suggestions import require_choice
 
 # Chance disagreement is the mean distance between any two trees, which is quadratic work. Past
 # these sizes it is estimated from a seeded sample.
@@ -53,10 +55,7 @@ class AgreementResult(Result):
     def matrix(self, metric: str = "flex") -> list[list[float | None]]:
         """The symmetric matrix of one score, with None on the diagonal."""
         metric = metric.replace("-", "_")
-        if metric not in SCORE_NAMES:
-            raise TreebridgeError(
-                f"unknown metric {metric!r}; choose from {', '.join(SCORE_NAMES)}"
-            )
+        require_choice("metric", metric, SCORE_NAMES)
         size = len(self.files)
         cells: list[list[float | None]] = [[None] * size for _ in range(size)]
         for first, second, scores in self.pairs:

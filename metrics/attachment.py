@@ -31,10 +31,12 @@ from treebridge.metrics.results import (
     records,
     signature,
 )
-from treebridge.metrics.scoring import Input, Side, score
+from treebridge.metrics.scoring import score
+from treebridge.metrics.sides import Input, Side
 from treebridge.metrics.word_alignment import join_sentences
-from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError
+from treebridge.model.diagnostics import Diagnostic, Position
 from treebridge.model.schemes import MIXED, detect_scheme
+from treebridge.model.suggestions import require_choice
 
 # A morphology tier and a relations tier.
 TierNames = tuple[str | None, str | None]
@@ -106,10 +108,7 @@ def evaluate_dependencies(
     """Score predicted relations against gold ones. The defaults are those of the UD scorer."""
     by = list(dict.fromkeys([by] if isinstance(by, str) else by))
     for name in by:
-        if name not in BREAKDOWNS:
-            raise TreebridgeError(
-                f"cannot break down by {name!r}; choose from {', '.join(BREAKDOWNS)}"
-            )
+        require_choice("breakdown", name, BREAKDOWNS)
     inputs = [(gold, gold_tiers), (pred, pred_tiers), (baseline, pred_tiers)]
     sides = [
         Side.of(given, DEPENDENCY_FORMATS, ReadOptions(None, encoding, *tiers))

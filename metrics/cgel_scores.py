@@ -22,7 +22,8 @@ from treebridge.metrics.results import (
     records,
     signature,
 )
-from treebridge.metrics.scoring import Input, Side, score
+from treebridge.metrics.scoring import score
+from treebridge.metrics.sides import Input, Side
 from treebridge.metrics.tree_edit import (
     EDIT_METRICS,
     LABEL_PARTS,

@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import accumulate, groupby
 
 from treebridge.formats.corpus import Document
-from treebridge.metrics.scoring import Side
+from treebridge.metrics.sides import Side
 from treebridge.model.diagnostics import Position
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Node, Tree, root_of

@@ -6,7 +6,7 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
-from treebridge.model.diagnostics import Diagnostic, MismatchError, plural
+from treebridge.model.diagnostics import Diagnostic, MismatchError, plural, shortened
 from treebridge.model.sentence import Sentence, composed
 
 # One side is None where a sentence with no analysis is missing from the other file.
@@ -39,9 +39,8 @@ def _similar(a: str, b: str) -> bool:
 
 
 def _quoted(sentence: Sentence) -> str:
-    text = sentence.text if len(sentence.text) <= 60 else sentence.text[:57] + "..."
     name = f"{sentence.sent_id} " if sentence.sent_id else ""
-    return f'{sentence.position._replace(column=0)} has {name}"{text}"'
+    return f'{sentence.position._replace(column=0)} has {name}"{shortened(sentence.text)}"'
 
 
 class _Queue:

@@ -15,7 +15,8 @@ from treebridge.metrics.evalb_lines import FOREST, lined_up
 from treebridge.metrics.evalb_parameters import Parameters, default_parameters, read_parameters
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED, Interval, Row, ratio
 from treebridge.metrics.results import Record, Result, Score, label_scores, records, signature
-from treebridge.metrics.scoring import Input, Side, score
+from treebridge.metrics.scoring import score
+from treebridge.metrics.sides import Input, Side
 from treebridge.model.diagnostics import TreebridgeError, UnusableSentence, plural
 from treebridge.model.sentence import Sentence, composed
 from treebridge.model.tree import TRACE, Node, root_of

@@ -8,9 +8,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from treebridge.metrics.coverage import Coverage
 from treebridge.metrics.resampling import Difference, Interval, ratio
-from treebridge.metrics.scoring import Coverage
-from treebridge.model.diagnostics import Diagnostic, TreebridgeError
+from treebridge.model.diagnostics import Diagnostic
+from treebridge.model.suggestions import require_choice
 from treebridge.model.version import VERSION
 
 if TYPE_CHECKING:
@@ -133,6 +134,6 @@ class Result(ABC):
         import pandas
 
         tables = self.all_tables()
-        if table is not None and table not in tables:
-            raise TreebridgeError(f"no table {table!r}; choose from {', '.join(tables)}")
-        return pandas.DataFrame(tables[table or next(iter(tables))])
+        table = next(iter(tables)) if table is None else table
+        require_choice("table", table, tables)
+        return pandas.DataFrame(tables[table])

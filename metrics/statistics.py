@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from treebridge.metrics.results import Record
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import role_of, speaker_of
+from treebridge.model.suggestions import require_choice
 from treebridge.model.tree import TRACE, Node, Tree
 
 if TYPE_CHECKING:
@@ -68,15 +68,14 @@ class Statistics:
     def to_frame(self, table: str = "sizes") -> pandas.DataFrame:
         import pandas
 
-        if table not in ("sizes", "labels"):
-            raise TreebridgeError(f"no table {table!r}; choose from sizes, labels")
+        require_choice("table", table, ("sizes", "labels"))
         return pandas.DataFrame(getattr(self, table))
 
 
 def statistics(sentences: Iterable[Sentence], by: str | None = None) -> Statistics:
     """Count trees, tokens, nodes and labels; in all, and by `file`, `speaker` or `role`."""
-    if by is not None and by not in GROUPINGS:
-        raise TreebridgeError(f"cannot count by {by!r}; choose from {', '.join(GROUPINGS)}")
+    if by is not None:
+        require_choice("breakdown", by, GROUPINGS)
     groups: dict[str, _Counts] = {}
     for sentence in sentences:
         if sentence.annotated or not sentence.is_remark:

@@ -25,7 +25,8 @@ from treebridge.metrics.results import (
     records,
     signature,
 )
-from treebridge.metrics.scoring import Input, Side, score
+from treebridge.metrics.scoring import score
+from treebridge.metrics.sides import Input, Side
 from treebridge.model.diagnostics import UnusableSentence
 from treebridge.model.sentence import Sentence
 

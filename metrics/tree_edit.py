@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from treebridge.metrics import zhang_shasha
 from treebridge.metrics.zhang_shasha import Aligner
-from treebridge.model.diagnostics import LimitError, TreebridgeError
+from treebridge.model.diagnostics import LimitError
 from treebridge.model.limits import MAX_EDIT_STEPS, MAX_NODES
 from treebridge.model.sentence import Sentence, composed
+from treebridge.model.suggestions import require_choice
 from treebridge.model.tree import GAP, Node, root_of
 
 COMPILED = not zhang_shasha.__file__.endswith(".py")
@@ -103,8 +104,7 @@ class TreePair:
     """Two trees, ready to be aligned under each metric."""
 
     def __init__(self, gold: FlatTree, pred: FlatTree, engine: str = "native") -> None:
-        if engine not in ENGINES:
-            raise TreebridgeError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
+        require_choice("engine", engine, ENGINES)
         self.gold, self.pred, self.engine = gold, pred, engine
         self._aligner: Aligner | None = None
         if gold.labels != pred.labels or gold.sizes != pred.sizes:
@@ -119,9 +119,7 @@ class TreePair:
         `symmetric`, the less favourable outcome counts, so it does not matter which tree is gold.
         Without `trace`, `partners` is left empty unless the costs depend on it.
         """
-        if metric not in SUBSTITUTION_QUARTERS:
-            known = ", ".join(EDIT_METRICS)
-            raise TreebridgeError(f"unknown metric {metric!r}; choose from {known}")
+        require_choice("metric", metric, EDIT_METRICS)
         has_gaps = bool(self.gold.antecedents and self.pred.antecedents)
         if self._aligner is None:
             best = self._judge(metric, 0, 0, list(range(len(self.gold.sizes))))

@@ -83,6 +83,18 @@ class Node:
     def is_gap(self) -> bool:
         return self.category == GAP
 
+    def punctuation(self) -> tuple[list[str], list[str]]:
+        """The marks before the word, and those after it."""
+        before: list[str] = []
+        after: list[str] = []
+        side = before
+        for key, value in self.attributes:
+            if key in ("t", "correct"):
+                side = after
+            elif key == "p" and value:
+                side.append(value)
+        return before, after
+
     def nodes(self) -> list[Node]:
         """This node and all below it, in pre-order."""
         nodes, stack = [], [self]

@@ -8,18 +8,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
 from treebridge.formats.chat_morphology import read_item
-from treebridge.formats.chat_utterance import Record, Utterance
-from treebridge.formats.chat_words import OMITTED, UNCLEAR, read_main_tier
+from treebridge.formats.chat_utterance import Utterance
 from treebridge.model.diagnostics import Diagnostic, LimitError, Report
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import language_of
-from treebridge.morphology.hebrew_script import to_hebrew_script
 from treebridge.morphology.items import words_to_tag
 
 # From sentences of words to an item for each word.
 Analyse = Callable[[list[list[str]]], Sequence[Sequence[str]]]
 _STRETCH = 500
-_PREFIX = "\ue000"
 _PRECODE = re.compile(r"\s*(?:\+\S+\s+)?\[- +(\w+)")
 
 
@@ -89,14 +86,3 @@ class FileTagger:
     def _refuse(self, error: Diagnostic) -> None:
         self.counts["broken"] += 1
         self.report(error)
-
-
-def with_hebrew_script(utterance: Utterance) -> Utterance:
-    """Adds CHAT's tier for orthography, unless the utterance has one."""
-    if utterance.main and utterance.mor and utterance.tier("%ort") is None:
-        # A prefix's mark is no part of its word, but says that the next word is joined to it.
-        marked = re.sub(r"(?<=\w)#", _PREFIX, utterance.main.content)
-        words = " ".join(w.form for w in read_main_tier(marked) if w.kind not in (OMITTED, UNCLEAR))
-        tier = Record("%ort", f"%ort:\t{to_hebrew_script(words.replace(_PREFIX, '#'))}")
-        utterance.insert_tier(tier)
-    return utterance

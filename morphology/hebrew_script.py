@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from treebridge.formats.chat_utterance import Record, Utterance
+from treebridge.formats.chat_words import OMITTED, UNCLEAR, read_main_tier
 from treebridge.model.sentence import composed
 
 # Table 1 of Albert et al. (2013).
@@ -70,3 +72,17 @@ def _converted(match: re.Match[str]) -> str:
         word = pattern.sub(letters, word)
     word = word[:-1] + _FINAL.get(word[-1], word[-1]) if word[1:] else word
     return "".join(_LETTERS.get(letter, letter) for letter in word if letter not in _VOWELS)
+
+
+_PREFIX = "\ue000"
+
+
+def with_hebrew_script(utterance: Utterance) -> Utterance:
+    """Adds CHAT's tier for orthography, unless the utterance has one."""
+    if utterance.main and utterance.mor and utterance.tier("%ort") is None:
+        # A prefix's mark is no part of its word, but says that the next word is joined to it.
+        marked = re.sub(r"(?<=\w)#", _PREFIX, utterance.main.content)
+        words = " ".join(w.form for w in read_main_tier(marked) if w.kind not in (OMITTED, UNCLEAR))
+        tier = Record("%ort", f"%ort:\t{to_hebrew_script(words.replace(_PREFIX, '#'))}")
+        utterance.insert_tier(tier)
+    return utterance

@@ -9,7 +9,7 @@ from functools import partial
 from treebridge.formats.parallel import map_in_order
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import TreebridgeError
-from treebridge.parser.shift_reduce.parsing import train_parser
+from treebridge.parser.shift_reduce.training import train_parser
 
 Files = Sequence[Sequence[DependencySentence]]
 

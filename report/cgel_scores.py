@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from treebridge.metrics.agreement import AgreementResult
 from treebridge.metrics.cgel_scores import SCORE_NAMES, CgelResult
-from treebridge.model.diagnostics import plural
+from treebridge.model.diagnostics import plural, shortened
 from treebridge.report.scores import (
     confusion_tables,
     label_table,
@@ -58,7 +58,7 @@ def _per_tree_table(result: CgelResult) -> Table:
             f"{tree.metrics['flex'].substitution_cost:.2f}",
             percent(tree.f1()),
             tree.sent_id or "",
-            tree.text if len(tree.text) <= 60 else tree.text[:57] + "...",
+            shortened(tree.text),
         ]
         for tree in result.per_tree
     ]

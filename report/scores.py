@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
+from treebridge.metrics.coverage import Coverage
 from treebridge.metrics.resampling import Difference
 from treebridge.metrics.results import Confusion, Result, Score
-from treebridge.metrics.scoring import Coverage
 from treebridge.report.tables import (
     Block,
     Signature,
     Table,
     as_csv,
+    as_json,
     interval,
     lay_out,
     percent,
@@ -28,10 +29,7 @@ def render(
 ) -> str:
     """`extras` names the tables of `result.tables()` that were asked for."""
     if output_format == "json":
-        import json
-
-        record = result.to_dict(without=[name for name in _LISTINGS if name not in extras])
-        return json.dumps(record, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+        return as_json(result.to_dict(without=[name for name in _LISTINGS if name not in extras]))
     if output_format == "csv":
         tables = result.all_tables()
         names = [*extras, *["baseline"] * bool(result.baseline)] or [next(iter(tables))]

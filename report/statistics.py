@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Collection
 from dataclasses import replace
 
 from treebridge.metrics.statistics import SIZES, Statistics
-from treebridge.report.tables import Block, Table, as_csv, lay_out
+from treebridge.report.tables import Block, Table, as_csv, as_json, lay_out
 
 _HEADINGS = {"lexical": "lexical category", "nonlexical": "nonlexical category"}
 
@@ -15,7 +14,7 @@ _HEADINGS = {"lexical": "lexical category", "nonlexical": "nonlexical category"}
 def statistics_report(counted: Statistics, kinds: Collection[str], output_format: str) -> str:
     counted = replace(counted, labels=[row for row in counted.labels if row["kind"] in kinds])
     if output_format == "json":
-        return json.dumps(counted.to_dict(), indent=2, ensure_ascii=False) + "\n"
+        return as_json(counted.to_dict())
     if output_format == "csv":
         sizes = [
             {"group": row["group"], "kind": "size", "label": size, "count": row[size]}

@@ -1,4 +1,4 @@
-"""A report as notes and tables, and its layout as text, Markdown, LaTeX or CSV."""
+"""A report as notes and tables, and its layout as text, Markdown, LaTeX, CSV or JSON."""
 
 from __future__ import annotations
 
@@ -132,3 +132,9 @@ def as_csv(rows: Sequence[Mapping[str, object]]) -> str:
     writer.writeheader()
     writer.writerows({key: inert(cell) for key, cell in row.items()} for row in rows)
     return stream.getvalue()
+
+
+def as_json(value: object) -> str:
+    import json
+
+    return json.dumps(value, indent=2, ensure_ascii=False, allow_nan=False) + "\n"

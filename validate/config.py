@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from treebridge.formats.source import Source
 from treebridge.model.diagnostics import InputError, TreebridgeError
 from treebridge.model.schemes import SCHEMES
-from treebridge.validate.grammar import Additions, Grammar, nearest
+from treebridge.model.suggestions import nearest
+from treebridge.validate.grammar import Additions, Grammar
 from treebridge.validate.rules import OPTIONAL, RULES, codes_of
 
 CONFIG_NAME = "treebridge.toml"

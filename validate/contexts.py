@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from treebridge.validate.grammar import Grammar, either
+from treebridge.model.suggestions import either
+from treebridge.validate.grammar import Grammar
 from treebridge.validate.sites import CLAUSES, Fault, Site
 
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import takewhile
 
-from treebridge.validate.grammar import Grammar, either
+from treebridge.model.suggestions import either
+from treebridge.validate.grammar import Grammar
 from treebridge.validate.sites import CLAUSES, Fault, Site
 
 _OBJECTS = ("Obj", "Obj_dir", "Obj_ind", "DisplacedSubj")

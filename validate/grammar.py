@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -76,32 +76,3 @@ def _first_unknown(label: str, joiner: str, known: set[str]) -> str | None:
     if label in known:
         return None
     return next((part for part in re.split(joiner, label) if part not in known), None)
-
-
-def respelt(label: str, known: Iterable[str]) -> str | None:
-    """The known label that differs from this one only in case, hyphens and underscores."""
-
-    def bare(name: str) -> str:
-        return re.sub(r"[-_]", "", name).lower()
-
-    matches = [name for name in known if bare(name) == bare(label)]
-    return matches[0] if len(matches) == 1 else None
-
-
-def nearest(label: str, known: Iterable[str]) -> str:
-    from difflib import SequenceMatcher
-
-    def likeness(name: str) -> tuple[bool, float, bool]:
-        ratio = SequenceMatcher(None, label.lower()[:50], name.lower()).ratio()
-        return (
-            sorted(name) == sorted(label),
-            ratio - abs(len(name) - len(label)) / 30,
-            name[:1] == label[:1],
-        )
-
-    names = sorted(known)
-    return respelt(label, names) or max(names, key=likeness)
-
-
-def either(names: Sequence[str]) -> str:
-    return " or ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

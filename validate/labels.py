@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from treebridge.model.suggestions import nearest
 from treebridge.model.tree import GAP
-from treebridge.validate.grammar import Grammar, nearest
+from treebridge.validate.grammar import Grammar
 from treebridge.validate.sites import Fault, Site
 
 _SINGLE_ATTRIBUTES = ("t", "correct", "l", "xpos")

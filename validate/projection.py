@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from treebridge.model.suggestions import either
 from treebridge.model.tree import GAP
-from treebridge.validate.grammar import Grammar, either
+from treebridge.validate.grammar import Grammar
 from treebridge.validate.sites import CLAUSES, FUSED, Fault, Site
 
 _USUAL_UNARY = {("NP", "Nom"), ("Clause", "VP"), ("Clause_rel", "VP")}

@@ -20,7 +20,7 @@ from treebridge.model.schemes import (
 )
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import language_of
-from treebridge.validate.grammar import nearest
+from treebridge.model.suggestions import nearest
 from treebridge.validate.trees import Found
 
 _ROOT_LABELS = {"ROOT", "INCROOT", "root"}

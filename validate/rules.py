@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from treebridge.model.diagnostics import Severity, TreebridgeError
-from treebridge.validate.grammar import nearest
+from treebridge.model.suggestions import nearest
 
 
 class Rule(NamedTuple):

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from treebridge.formats import cgel
 from treebridge.formats.corpus import Document
 from treebridge.model.diagnostics import Diagnostic
+from treebridge.model.suggestions import respelt
 from treebridge.model.tree import Node, Tree
-from treebridge.validate.grammar import respelt
 from treebridge.validate.trees import is_sound
 from treebridge.validate.validator import Validator
 

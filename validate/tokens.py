@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from treebridge.model.numerals import is_numeral
-from treebridge.validate.grammar import Grammar, either, folded
+from treebridge.model.suggestions import either
+from treebridge.validate.grammar import Grammar, folded
 from treebridge.validate.sites import Fault, Site
 
 

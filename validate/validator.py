@@ -6,60 +6,22 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
 from treebridge.formats.detect import FORMAT_NAMES
-from treebridge.model.diagnostics import Diagnostic, Position, Severity, TreebridgeError, excerpt
+from treebridge.model.diagnostics import TreebridgeError, excerpt
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree
 from treebridge.validate.config import Config, read_config
+from treebridge.validate.findings import Finding, finding_of, from_reader
 from treebridge.validate.grammar import Grammar
 from treebridge.validate.metadata import position_of_key
-from treebridge.validate.rules import RULES, codes_of
+from treebridge.validate.rules import codes_of
 from treebridge.validate.trees import Found, check_tree
 
 SILENCING_KEY = "treebridge-ignore"
 # A file that cannot be read must never pass.
 _ALWAYS = {"S001", "S002"}
-# The codes of what the readers report.
-_READER_CODES = {
-    "limit": "S002",
-    "tiers": "W003",
-    "mor-alignment": "A001",
-    "gra-alignment": "A002",
-    "index": "R001",
-    "head-out-of-range": "R002",
-    "no-head": "R002",
-    "cycle": "R003",
-}
-
-
-class Finding(NamedTuple):
-    file: str
-    line: int
-    column: int
-    # The sentence, counted from 1; 0 for the file as a whole.
-    tree: int
-    rule: str
-    severity: Severity
-    message: str
-    # What to show under the message.
-    detail: str = ""
-
-    def __str__(self) -> str:
-        mark = " (warning)" if self.severity == "warning" else ""
-        return f"{self.file}:{self.line}:{self.column}: {self.rule} {self.message}{mark}"
-
-
-def _finding(tree: int, code: str, place: Position, message: str, detail: str = "") -> Finding:
-    line, column = max(place.line, 1), max(place.column, 1)
-    return Finding(place.file, line, column, tree, code, RULES[code].severity, message, detail)
-
-
-def from_reader(diagnostic: Diagnostic, tree: int = 0) -> Finding:
-    code = _READER_CODES.get(diagnostic.rule, "S001" if diagnostic.severity == "error" else "S004")
-    return _finding(tree, code, diagnostic.position, diagnostic.message, diagnostic.detail)
 
 
 class Validator:
@@ -114,12 +76,12 @@ class Validator:
             read = [*filter(None, [sentence.error]), *sentence.warnings]
             if read or found:
                 findings += self._wanted((from_reader(d, sentence.number) for d in read), ignored)
-                findings += self._wanted((_finding(sentence.number, *f) for f in found), ignored)
+                findings += self._wanted((finding_of(sentence.number, *f) for f in found), ignored)
         closing = [
             *(transcript.finish() if transcript else ()),
             *(relations.finish(file) if relations else ()),
         ]
-        return findings + self._wanted((_finding(0, *found) for found in closing), self.ignored)
+        return findings + self._wanted((finding_of(0, *found) for found in closing), self.ignored)
 
     def _check_cgel(
         self, tree: Tree, ignored: set[str], first_lines: dict[str, int]

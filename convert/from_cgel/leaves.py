@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from treebridge.convert.cgel_brackets import punctuation_of
 from treebridge.convert.english import WORDS, key_of
 from treebridge.convert.from_cgel.term import Term
 from treebridge.model.numerals import is_numeral
@@ -19,7 +18,7 @@ class Leaves:
         self.heads: dict[int, Term] = {}
         items: list[Node | str] = []
         for node in root.nodes():
-            before, after = punctuation_of(node)
+            before, after = node.punctuation()
             is_word = not node.children and not node.is_gap and (node.token or node.lexeme)
             items += (*before, *([node] if is_word else ()), *after)
             if is_word and node.token in WORDS["currencies"]:

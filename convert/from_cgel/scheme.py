@@ -11,8 +11,8 @@ from typing import NamedTuple
 from treebridge.convert.english import WORDS
 from treebridge.convert.from_cgel.facts import FACTS
 from treebridge.convert.from_cgel.term import Term
-from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.schemes import SCHEMES
+from treebridge.model.suggestions import require_choice
 
 _TABLES = tomllib.loads(Path(__file__).with_name("schemes.toml").read_text("utf-8"))
 HEAD_FUNCTIONS: list[str] = _TABLES["head_functions"].split()
@@ -59,8 +59,7 @@ class Scheme(NamedTuple):
 
 @cache
 def scheme_named(name: str) -> Scheme:
-    if name not in SCHEMES:
-        raise TreebridgeError(f"no scheme {name!r}; choose from {', '.join(SCHEMES)}")
+    require_choice("scheme", name, SCHEMES)
     table = _TABLES[name]
     return Scheme(
         name,

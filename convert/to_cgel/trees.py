@@ -13,11 +13,12 @@ from treebridge.convert.to_cgel.coordination import coordinate
 from treebridge.convert.to_cgel.crossing import uncross
 from treebridge.convert.to_cgel.draft import Draft
 from treebridge.convert.to_cgel.functions import settle_functions
-from treebridge.convert.to_cgel.gaps import front_phrases, invert, open_relatives, postpose_objects
+from treebridge.convert.to_cgel.gaps import front_phrases, invert, postpose_objects
 from treebridge.convert.to_cgel.heads import raise_heads
 from treebridge.convert.to_cgel.joining import join_lexemes, join_names
 from treebridge.convert.to_cgel.phrases import build_tree
 from treebridge.convert.to_cgel.reading import read_draft
+from treebridge.convert.to_cgel.relatives import open_relatives
 from treebridge.formats.chat_utterance import Utterance
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import InputError

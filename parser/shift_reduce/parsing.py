@@ -1,8 +1,8 @@
-"""Training a model, and parsing with one."""
+"""Parsing with a model of either preset."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
@@ -11,18 +11,14 @@ from treebridge.formats.corpus import PathLike
 from treebridge.model.dependency import DependencySentence, Token
 from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.limits import MAX_WORDS_TO_PARSE
-from treebridge.model.version import VERSION
 from treebridge.parser.shift_reduce.decoding import Candidate, Decoder
 from treebridge.parser.shift_reduce.derivations import MARK, restore
-from treebridge.parser.shift_reduce.examples import Examples
-from treebridge.parser.shift_reduce.maxent import BestFirst, train_classifier
-from treebridge.parser.shift_reduce.network import SIZES, Sizes
-from treebridge.parser.shift_reduce.stored import PRESETS, Description, Model
+from treebridge.parser.shift_reduce.maxent import BestFirst
+from treebridge.parser.shift_reduce.network import Sizes
+from treebridge.parser.shift_reduce.stored import Model
 from treebridge.parser.shift_reduce.vocabulary import Vocabulary
 
 DEFAULT_WIDTH, MOST_WIDTH = 8, 256
-# From so many tokens on, the large network repays its time.
-LARGE_CORPUS = 100_000
 
 
 class Analysis(NamedTuple):
@@ -39,7 +35,7 @@ def _libraries() -> Any:
     return ThreadpoolController()
 
 
-def _one_thread() -> Any:
+def one_thread() -> Any:
     """The matrices are too small to gain from threads, which could also change the rounding."""
     return _libraries().limit(limits=1)
 
@@ -90,7 +86,7 @@ class Parser:
             found = [list(islice(self._search.decode(tokens), 2 * most - 1)) for tokens in words]
         else:
             encoded = list(map(self._vocabulary.encode, sentences, words))
-            with _one_thread():
+            with one_thread():
                 found = list(self._search.decode(encoded, most))
         return [
             self._distinct(sentence.tokens, kept, candidates, most)
@@ -125,48 +121,3 @@ class Parser:
             whole.append(arcs.get(number, (host, self.description.punctuation_label)))
             host = number if number in arcs else host
         return [head for head, _ in whole], [label for _, label in whole]
-
-
-def train_parser(
-    sentences: Iterable[DependencySentence],
-    *,
-    preset: str = "default",
-    size: str | None = None,
-    epochs: int | None = None,
-    seed: int = 1,
-    report_progress: Callable[[float], object] = lambda _: None,
-) -> Parser:
-    """Learn from the sentences with a tree. `report_progress` gets each share of the work done."""
-    from treebridge.parser.shift_reduce.learning import SCHEDULES, Learner
-
-    if preset not in PRESETS:
-        raise TreebridgeError(f"unknown preset {preset!r}; choose from {', '.join(PRESETS)}")
-    if size not in (None, *SIZES):
-        raise TreebridgeError(f"unknown size {size!r}; choose from {', '.join(SIZES)}")
-    examples = Examples(sentences)
-    sizes, settings = {}, {}
-    with _one_thread():
-        if preset == "reference":
-            entries, table = train_classifier(examples, report_progress)
-            weights = {"weights": table}
-        else:
-            size = size or ("large" if examples.facts["tokens"] >= LARGE_CORPUS else "small")
-            learner = Learner(examples, SIZES[size], SCHEDULES[size], seed)
-            epochs = learner.usual_epochs() if epochs is None else epochs
-            learner.learn(epochs, report_progress)
-            entries, weights = list(learner.vocabulary.entries), learner.weights
-            sizes = learner.sizes._asdict()
-            settings = {**learner.schedule._asdict(), "epochs": epochs, "seed": seed}
-    description = Description(
-        preset=preset,
-        labels=examples.labels,
-        actions=examples.actions,
-        entries=entries,
-        sizes=sizes,
-        tags=examples.tags,
-        inner_punctuation=examples.inner_punctuation,
-        punctuation_label=examples.punctuation_label,
-        scheme=examples.scheme,
-        training={**examples.facts, **settings, "treebridge": VERSION},
-    )
-    return Parser(Model.of(description, weights))

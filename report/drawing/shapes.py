@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from treebridge.model.tree import Node
+from treebridge.model.sentence import Sentence
+from treebridge.model.tree import Node, root_of
 
 GAP_DASH = "–"
 
@@ -24,6 +25,12 @@ class Shape:
     def is_head(self) -> bool:
         """Of its parent. A Head-Prenucleus is the head of its other phrase."""
         return self.function == "Head" or self.function.endswith("-Head")
+
+
+def drawn_root(item: Sentence | Node) -> Node:
+    """Penn trees come in an outer bracket with no label, which is not drawn."""
+    root = root_of(item)
+    return root.children[0] if not root.category and len(root.children) == 1 else root
 
 
 def split_subscript(category: str) -> tuple[str, str]:

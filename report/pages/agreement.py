@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from treebridge.metrics.cgel_scores import CgelResult
 from treebridge.metrics.pairing import Pairing
-from treebridge.metrics.scoring import Side, split_by_file
+from treebridge.metrics.sides import Side, split_by_file
 from treebridge.metrics.tree_edit import LABEL_PARTS, FlatTree, TreePair
 from treebridge.model.diagnostics import LimitError
 from treebridge.model.limits import MAX_DEPTH, MAX_NODES

@@ -7,7 +7,8 @@ from pathlib import PurePath
 
 from treebridge.metrics.attachment import AttachmentResult
 from treebridge.metrics.attachment_counts import Settings, judged_words, scored_label
-from treebridge.metrics.scoring import Coverage, Side, matched, split_by_file
+from treebridge.metrics.coverage import Coverage
+from treebridge.metrics.sides import Side, matched, split_by_file
 from treebridge.metrics.word_alignment import join_sentences
 from treebridge.model.dependency import DependencySentence
 from treebridge.report.attachment import attachment_report

@@ -8,8 +8,8 @@ from html import escape
 
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.sentence import Sentence
-from treebridge.model.tree import root_of
 from treebridge.report.drawing.draw import draw
+from treebridge.report.drawing.shapes import drawn_root
 from treebridge.report.pages.entries import Entry, heading_of, node_rows, word_rows
 from treebridge.report.pages.page import interactive_page, opening
 
@@ -36,7 +36,7 @@ def _item(sentence: Sentence) -> Entry:
     elif isinstance(sentence, DependencySentence):
         analysis = {"words": word_rows(sentence)}
     else:
-        analysis = {"rows": node_rows(root_of(sentence))}
+        analysis = {"rows": node_rows(drawn_root(sentence))}
     return heading_of(sentence) | analysis | {"confidence": _confidence(sentence)}
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 
 import treebridge
 from treebridge import Tree, find_faults, loads
-from treebridge.report.findings import rule_examples
+from treebridge.report.rules import rule_examples
 from treebridge.validate.rules import OPTIONAL, RULES
 
 from damage import KINDS, findings_per_trial

@@ -1,0 +1,64 @@
+"""The sentences that an evaluation left out, and why."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from treebridge.model.diagnostics import (
+    Diagnostic,
+    TreebridgeError,
+    UnusableSentence,
+    plural,
+)
+from treebridge.model.sentence import Sentence
+from treebridge.model.tree import Tree
+
+
+@dataclass
+class Coverage:
+    """The sentences that were not scored, and everything said about the input."""
+
+    broken: int = 0
+    unannotated: int = 0
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+
+    def admits(self, sentences: Sequence[Sentence | None]) -> bool:
+        usable = True
+        for sentence in sentences:
+            if sentence is None or not sentence.annotated:
+                usable = False
+            elif sentence.warnings:
+                self.diagnostics += sentence.warnings
+        if usable:
+            return True
+        present = [sentence for sentence in sentences if sentence]
+        if errors := [sentence.error for sentence in present if sentence.error]:
+            self.broken += 1
+            self.diagnostics += dict.fromkeys(errors)
+            return False
+        self.unannotated += 1
+        bare = next(sentence for sentence in present if not sentence.annotated)
+        # In a transcript, an utterance that gold does not analyse is commonplace.
+        if isinstance(bare, Tree) or (sentences[0] and sentences[0].annotated):
+            message = "this sentence has no analysis, so it is not scored"
+            self.diagnostics.append(Diagnostic(bare.position, "unannotated", message, "warning"))
+        return False
+
+    def refuse(self, sentence: Sentence, error: UnusableSentence) -> None:
+        self.broken += 1
+        self.diagnostics.append(Diagnostic(sentence.position, error.rule, str(error)))
+
+    def merge(self, other: Coverage) -> None:
+        self.broken += other.broken
+        self.unannotated += other.unannotated
+        self.diagnostics += other.diagnostics
+
+    def nothing_to_score(self) -> TreebridgeError:
+        # Advice on tiers explains the most, and then an error.
+        errors = sorted(self.diagnostics, key=lambda d: (d.rule != "tiers", d.severity))
+        first = f"; {errors[0].position}: {errors[0].message}" if errors else ""
+        return TreebridgeError(
+            f"nothing to score: {plural(self.broken, 'broken sentence')}, "
+            f"{self.unannotated:,} with no analysis{first}"
+        )
