@@ -6,16 +6,21 @@ import argparse
 from collections.abc import Iterator
 from functools import partial
 
-from treebridge.cli.common import (
+from treebridge.cli.console import (
     DONE,
     FINDINGS,
-    add_input_options,
-    check_paths,
-    comma_list,
-    read_options,
-    tell,
+    remark,
 )
 from treebridge.cli.file_jobs import plan_outputs, run_tasks
+from treebridge.cli.options import (
+    add_input_options,
+    add_inputs,
+    add_jobs_option,
+    add_output_option,
+    comma_list,
+    read_options,
+)
+from treebridge.cli.paths import check_paths
 from treebridge.convert.account import Account
 from treebridge.convert.pipeline import DIRECTIONS, Conversion, Settings
 from treebridge.convert.selection import Selection
@@ -40,9 +45,9 @@ _DOUBTS = {"guess": "a rule had to guess", "crossing": "arcs cross unexplained"}
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("direction", choices=DIRECTIONS, metavar="FROM2TO", help=", ".join(DIRECTIONS))
-    add("inputs", nargs="+", metavar="IN", help="files, folders or -")
-    add("-o", "--output", metavar="OUT", help="a file or a folder (default: standard output)")
-    add("-q", "--quiet", action="store_true", help="leave out the summary")
+    add_inputs(parser)
+    add_output_option(parser)
+    add_jobs_option(parser)
     add_input_options(parser)
 
     add = parser.add_argument_group("CoNLL-U and CHAT output").add_argument
@@ -79,18 +84,24 @@ def run(args: argparse.Namespace) -> int:
     check_paths(args.inputs)
     selection = Selection(args.speaker, args.role, args.exclude_speaker, args.exclude_role)
     settings = Settings(args.plain, args.single_root, args.language, selection, args.scheme)
-    tasks = plan_outputs(args, [source], read_options(args), _OUTPUT_SUFFIXES[target])
+    tasks = plan_outputs(
+        args.inputs, args.output, [source], read_options(args), _OUTPUT_SUFFIXES[target]
+    )
     # Trees that follow one another in a stream need a blank line between two files as well.
     separator = "\n" * (target == "cgel" and len(tasks) > 1 and not tasks[0].output)
     total = Account()
     unreadable = run_tasks(
-        args, tasks, [source], partial(_convert, args.direction, settings, separator), total
+        args,
+        tasks,
+        args.output,
+        [source],
+        partial(_convert, args.direction, settings, separator),
+        total,
     )
     if any(selection) and not (total.analysed or total.unannotated or total.broken):
-        tell("warning: no sentence passes the filters")
-    if not args.quiet:
-        needs_trees = source != target and not {source, target} <= set(DEPENDENCY_FORMATS)
-        tell(_summary(total, source, args.plain or needs_trees))
+        remark("warning: no sentence passes the filters")
+    needs_trees = source != target and not {source, target} <= set(DEPENDENCY_FORMATS)
+    remark(_summary(total, source, args.plain or needs_trees))
     return FINDINGS if unreadable or total.errors else DONE
 
 

@@ -7,10 +7,23 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, pairwise
 
-from treebridge.cli.common import DONE, FINDINGS, check_paths, cores, emit, progress, whole_number
+from treebridge.cli.console import (
+    DONE,
+    FINDINGS,
+    emit,
+    progress,
+)
+from treebridge.cli.options import (
+    add_jobs_option,
+    add_report_options,
+    cores,
+    whole_number,
+)
+from treebridge.cli.paths import check_paths
 from treebridge.cli.training_data import add_training_options, read_treebank
 from treebridge.metrics.attachment import evaluate_dependencies
 from treebridge.metrics.coverage import Coverage
+from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.parser.crossval import held_out_parses
 from treebridge.report.attachment import attachment_report
 from treebridge.report.scores import FORMATS, render
@@ -36,16 +49,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=False,
         help="count one-word utterances (default: no)",
     )
-    add("--format", choices=FORMATS, default="text", help="the output format (default: text)")
-    add("-o", "--output", metavar="FILE", help="write the report here")
+    add_report_options(parser, FORMATS)
+    add_jobs_option(parser, "train N folds at once (default: a fold for each core)")
 
 
 def run(args: argparse.Namespace) -> int:
     check_paths(args.inputs, args.output)
     treebank = read_treebank(args)
-    gold, parts = list(chain.from_iterable(treebank.files)), treebank.files
+    gold, parts = treebank.sentences(), treebank.files
     if args.folds:
-        cuts = sorted({len(gold) * fold // args.folds for fold in range(args.folds + 1)})
+        if args.folds > len(gold):
+            raise TreebridgeError(f"{plural(len(gold), 'tree')} cannot make {args.folds} folds")
+        cuts = [len(gold) * fold // args.folds for fold in range(args.folds + 1)]
         parts = [gold[start:end] for start, end in pairwise(cuts)]
     folds = held_out_parses(
         parts,

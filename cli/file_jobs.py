@@ -3,16 +3,25 @@
 from __future__ import annotations
 
 import argparse
-import os
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Protocol, Self, TypeVar
 
-from treebridge.cli.common import emit, input_files, jobs_for, progress, tell
+from treebridge.cli.console import (
+    emit,
+    progress,
+    tell,
+)
+from treebridge.cli.options import (
+    jobs_for,
+)
+from treebridge.cli.paths import check_paths, input_files
 from treebridge.formats.corpus import Document, ReadOptions, is_folder, stem_of, text_of
 from treebridge.formats.detect import SUFFIXES
-from treebridge.formats.output import refuse_overwriting, write_file
+from treebridge.formats.output import names_a_folder, refuse_overwriting, write_file
 from treebridge.formats.parallel import map_in_order
 from treebridge.formats.source import STDIN
 from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
@@ -24,6 +33,7 @@ class Mergeable(Protocol):
 
 
 SomeAccount = TypeVar("SomeAccount", bound=Mergeable)
+# It may refuse a file by raising InputError when called, before any text is asked of it.
 Work = Callable[[Document, SomeAccount, Report], Iterator[str]]
 
 
@@ -35,27 +45,27 @@ class Task(NamedTuple):
 
 
 def plan_outputs(
-    args: argparse.Namespace,
+    names: Sequence[str],
+    output: str | None,
     formats: Sequence[str],
     options: ReadOptions,
-    suffixes: tuple[str, ...] | None,
+    suffixes: tuple[str, ...] | None = None,
 ) -> list[Task]:
     """`suffixes` are those of the output format; None means that it is each input's own."""
-    tasks = [Task(*found) for found in input_files(args.inputs, formats, options)]
-    inputs = [Path(task.name) for task in tasks]
-    output: str = args.output or STDIN
+    tasks = [Task(*found) for found in input_files(names, formats, options)]
+    output = STDIN if output is None else output
     usual = suffixes or tuple(suffix for name in formats for suffix in SUFFIXES[name])
-    several = len(args.inputs) > 1 or is_folder(args.inputs[0])
+    several = len(names) > 1 or is_folder(names[0])
     names_a_file = Path(output).is_file() or output.lower().endswith(usual) or not several
-    if output == STDIN or (
-        names_a_file and not (is_folder(output) or output.endswith(("/", os.sep)))
-    ):
-        refuse_overwriting([Path(output)], inputs)
+    if output == STDIN or (not names_a_folder(output) and names_a_file):
+        check_paths([task.name for task in tasks], output)
         others = tuple(s for ends in SUFFIXES.values() for s in ends if s not in usual)
         if output.lower().endswith(others) and Path(output).exists():
             raise TreebridgeError(
                 f"{output}: exists, and is named like another format than {usual[0]}"
             )
+        if not suffixes and len(formats) > 1 and len(tasks) > 1:
+            _require_one_format(tasks, formats)
         return tasks
     outputs: dict[Path, Task] = {}
     for task in tasks:
@@ -64,25 +74,42 @@ def plan_outputs(
         if path in outputs:
             raise TreebridgeError(f"{outputs[path].name} and {task.name} would both go to {path}")
         outputs[path] = task._replace(output=path)
-    refuse_overwriting(outputs, inputs)
+    refuse_overwriting(outputs, (Path(task.name) for task in tasks))
     return list(outputs.values())
+
+
+def _require_one_format(tasks: list[Task], formats: Sequence[str]) -> None:
+    first_in: dict[str, str] = {}
+    # A pipe can be read only once, and a file that cannot be read is reported in its turn.
+    for task in tasks:
+        if task.name != STDIN and Path(task.name).is_file():
+            with suppress(InputError):
+                first_in.setdefault(_opened(task, formats).format, task.name)
+    if len(first_in) > 1:
+        names = " and ".join(first_in.values())
+        raise TreebridgeError(f"{names} differ in format, so they need -o FOLDER/")
+
+
+def writes_whole_files(tasks: list[Task]) -> bool:
+    return len(tasks) == 1 or tasks[0].output is not None
 
 
 def run_tasks(
     args: argparse.Namespace,
     tasks: list[Task],
+    output: str | None,
     formats: Sequence[str],
     work: Work[SomeAccount],
     total: SomeAccount,
     last_check: Callable[[SomeAccount], None] = lambda _: None,
 ) -> int:
-    """Returns how many files could not be read. If `last_check` raises, no stream is saved."""
+    """Returns how many files could not be used. If `last_check` raises, no stream is saved."""
     unreadable: list[Diagnostic] = []
 
     def chunks() -> Iterator[str]:
         jobs = jobs_for(args, (task.name for task in tasks))
         if len(tasks) == 1:
-            yield from _run(work, _opened(tasks[0], formats), tasks[0], total, tell)
+            yield from _delivered(tasks[0], work(_opened(tasks[0], formats), total, tell))
         elif jobs == 1:
             for task in progress(tasks, len(tasks)):
                 yield from _attempt(work, formats, task, total, tell, unreadable)
@@ -95,10 +122,10 @@ def run_tasks(
                     tell(diagnostic)
                 yield text
         if len(unreadable) == len(tasks):
-            raise TreebridgeError("no file could be read")
+            raise TreebridgeError("no file could be used")
         last_check(total)
 
-    emit(chunks(), None if tasks[0].output else args.output)
+    emit(chunks(), None if tasks[0].output else output)
     return len(unreadable)
 
 
@@ -113,17 +140,21 @@ def written_back(
         yield chunk if source.newline == "\n" else chunk.replace("\n", source.newline)
 
 
+def left_alone(counts: Counter[str], kinds: Sequence[str]) -> str:
+    """The end of a summary, about the sentences that were written back unchanged."""
+    left = ", ".join(f"{counts[kind]:,} {kind}" for kind in kinds if counts[kind])
+    return left and f"; left as they were: {left}"
+
+
 def _opened(task: Task, formats: Sequence[str]) -> Document:
     return Document(task.name, task.options).require(*formats)
 
 
-def _run(
-    work: Work[SomeAccount], document: Document, task: Task, account: SomeAccount, report: Report
-) -> Iterator[str]:
+def _delivered(task: Task, chunks: Iterator[str]) -> Iterator[str]:
     if task.output:
-        write_file(task.output, work(document, account, report))
+        write_file(task.output, chunks)
     else:
-        yield from work(document, account, report)
+        yield from chunks
 
 
 def _attempt(
@@ -135,12 +166,12 @@ def _attempt(
     failures: list[Diagnostic],
 ) -> Iterator[str]:
     try:
-        document = _opened(task, formats)
+        chunks = work(_opened(task, formats), account, report)
     except InputError as error:
         failures.append(error.diagnostic)
         report(error.diagnostic)
     else:
-        yield from _run(work, document, task, account, report)
+        yield from _delivered(task, chunks)
 
 
 def _in_worker(

@@ -12,7 +12,14 @@ import threading
 from collections.abc import Sequence
 from importlib import import_module
 
-from treebridge.cli.common import CANNOT_RUN, ShowVersion, tell
+from treebridge.cli.console import (
+    CANNOT_RUN,
+    set_quiet,
+    tell,
+)
+from treebridge.cli.options import (
+    ShowVersion,
+)
 from treebridge.model.diagnostics import InputError, TreebridgeError
 
 # Each command's module and summary.
@@ -81,8 +88,13 @@ def run_command(command: str, program: str, words: Sequence[str]) -> int:
             allow_abbrev=False,
         )
         parser.add_argument("--version", action=ShowVersion)
+        parser.add_argument(
+            "-q", "--quiet", action="store_true", help="say nothing on standard error but errors"
+        )
         module.add_arguments(parser)
-        status: int = module.run(parser.parse_intermixed_args(words))
+        args = parser.parse_intermixed_args(words)
+        set_quiet(args.quiet)
+        status: int = module.run(args)
         sys.stdout.flush()
     except InputError as error:
         tell(error.diagnostic)

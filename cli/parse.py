@@ -17,19 +17,31 @@ from treebridge.cli.chart_options import (
     chart_settings,
     chart_summary,
 )
-from treebridge.cli.common import (
+from treebridge.cli.console import (
     DONE,
     FINDINGS,
+    emit,
+    remark,
+)
+from treebridge.cli.file_jobs import (
+    left_alone,
+    plan_outputs,
+    run_tasks,
+    writes_whole_files,
+    written_back,
+)
+from treebridge.cli.options import (
     add_input_options,
-    check_paths,
+    add_inputs,
+    add_jobs_option,
+    add_output_option,
+    formats_to_read,
     read_options,
-    tell,
     whole_number,
 )
-from treebridge.cli.file_jobs import plan_outputs, run_tasks, written_back
+from treebridge.cli.paths import check_paths
 from treebridge.formats.corpus import Document
 from treebridge.formats.detect import DEPENDENCY_FORMATS
-from treebridge.formats.output import write_file
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
 from treebridge.model.sentence import Sentence
@@ -80,8 +92,8 @@ class _Account:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="+", metavar="IN", help="files, folders or -")
-    add("-o", "--output", metavar="OUT", help="a file or a folder (default: standard output)")
+    add_inputs(parser)
+    add_output_option(parser)
     add(
         "--model",
         metavar="NAME|PATH",
@@ -103,15 +115,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help=f"the search's width (default: {DEFAULT_WIDTH})",
     )
-    add("-q", "--quiet", action="store_true", help="leave out the summary")
     add_chart_options(parser)
-    add_input_options(parser)
+    add_jobs_option(parser)
+    add_input_options(parser, DEPENDENCY_FORMATS)
 
 
 def run(args: argparse.Namespace) -> int:
-    models = list(filter(None, [args.model, args.tagger, args.grammar]))
+    models = [args.model, args.tagger, args.grammar]
     check_paths([*args.inputs, *models], args.doubts)
-    check_paths(models, args.output)
+    check_paths(models, args.output, may_be_folder=True)
     if args.doubts and args.output and Path(args.doubts).resolve() == Path(args.output).resolve():
         raise TreebridgeError("--doubts and -o name the same file")
     width = args.beam or max(DEFAULT_WIDTH, 2 * args.nbest * (args.nbest > DEFAULT_WIDTH))
@@ -120,10 +132,9 @@ def run(args: argparse.Namespace) -> int:
         _load(args.model, width)
     if args.tagger is not None:
         _load_tagger(args.tagger)
-    tasks = plan_outputs(
-        args, DEPENDENCY_FORMATS, read_options(args)._replace(relations=False), None
-    )
-    is_whole = len(tasks) == 1 or tasks[0].output is not None
+    formats = formats_to_read(args, DEPENDENCY_FORMATS)
+    options = read_options(args)._replace(relations=False)
+    tasks = plan_outputs(args.inputs, args.output, formats, options)
     settings = _Settings(
         args.model,
         args.tagger,
@@ -132,35 +143,35 @@ def run(args: argparse.Namespace) -> int:
         args.nbest,
         args.confidence,
         bool(args.doubts),
-        is_whole,
+        writes_whole_files(tasks),
     )
     total = _Account()
     unreadable = run_tasks(
-        args, tasks, DEPENDENCY_FORMATS, partial(_parse, settings), total, _require_tags
+        args, tasks, args.output, formats, partial(_parse, settings), total, _require_tags
     )
     if args.doubts:
-        rows = [
-            {
-                "confidence": round(confidence, 4),
-                "file": place.file,
-                "line": place.line,
-                "text": text,
-            }
-            for confidence, place, text in sorted(total.confidences)
-        ]
-        write_file(args.doubts, [as_csv(rows)])
-    if not args.quiet:
-        counts = total.counts
-        left = [f"{counts[kind]:,} {kind}" for kind in ("untagged", "broken") if counts[kind]]
-        chosen = "" if args.model else ", chosen by the tags"
-        used = " and ".join(total.models)
-        tagged = f"tagged {counts['tagged']:,} and " * bool(counts["tagged"])
-        how = chart_summary(counts) if chart else f" with the model {used}{chosen}"
-        tell(
-            f"{tagged}parsed {plural(counts['parsed'], 'sentence')}{how}"
-            f"{'; left as they were: ' * bool(left)}{', '.join(left)}"
-        )
+        emit([_doubts(total)], args.doubts)
+    remark(_summary(total, settings))
     return FINDINGS if unreadable or total.counts["broken"] else DONE
+
+
+def _doubts(account: _Account) -> str:
+    return as_csv(
+        [
+            {"confidence": round(sure, 4), "file": place.file, "line": place.line, "text": text}
+            for sure, place, text in sorted(account.confidences)
+        ]
+    )
+
+
+def _summary(account: _Account, settings: _Settings) -> str:
+    counts = account.counts
+    tagged = f"tagged {counts['tagged']:,} and " * bool(counts["tagged"])
+    chosen = "" if settings.model else ", chosen by the tags"
+    used = " and ".join(account.models)
+    how = chart_summary(counts) if settings.chart else f" with the model {used}{chosen}"
+    left = left_alone(counts, ("untagged", "broken"))
+    return f"{tagged}parsed {plural(counts['parsed'], 'sentence')}{how}{left}"
 
 
 def _require_tags(account: _Account) -> None:

@@ -5,16 +5,22 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterable, Iterator
 
-from treebridge.cli.common import input_files, read_options, tell
+from treebridge.cli.console import (
+    tell,
+)
+from treebridge.cli.options import (
+    formats_to_read,
+    read_options,
+)
+from treebridge.cli.paths import input_files
 from treebridge.formats.corpus import Document, ReadOptions
-from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.model.diagnostics import InputError
 from treebridge.model.sentence import Sentence
 
 
 class Reading:
     def __init__(self, args: argparse.Namespace) -> None:
-        formats = [args.input_format] if args.input_format else list(FORMAT_NAMES)
+        formats = formats_to_read(args)
         self._files = input_files(args.inputs, formats, read_options(args))
         self.options_of: dict[str, ReadOptions] = {}
         # Sentences and files that could not be read.

@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 import argparse
-import os
 import shutil
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path, PurePath
 
-from treebridge.cli.common import DONE, FINDINGS, add_input_options, check_paths, emit, whole_number
+from treebridge.cli.console import (
+    DONE,
+    FINDINGS,
+    emit,
+)
+from treebridge.cli.options import (
+    add_input_options,
+    add_inputs,
+    add_output_option,
+    whole_number,
+)
+from treebridge.cli.paths import check_paths
 from treebridge.cli.reading import Reading
-from treebridge.formats.corpus import is_folder, stem_of
-from treebridge.formats.output import write_file
+from treebridge.formats.corpus import stem_of
+from treebridge.formats.output import names_a_folder, write_file
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence, composed
 from treebridge.report.drawing.draw import draw
@@ -30,8 +40,8 @@ _FORMAT_OF_SUFFIX = {".svg": "svg", ".html": "html", ".htm": "html", ".tex": "la
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="+", metavar="IN", help="files, folders or -")
-    add("-o", "--output", metavar="OUT", help="a file; for several SVG pictures, a folder")
+    add_inputs(parser)
+    add_output_option(parser, "a file; for several SVG pictures, a folder")
     add(
         "--id",
         action="append",
@@ -53,15 +63,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--width", type=whole_number(1), metavar="N", help="wider text trees lie on their side")
     add("--review", action="store_true", help="a page for marking analyses correct or incorrect")
-    add_input_options(parser, jobs=False)
+    add_input_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    check_paths(args.inputs, args.output)
+    check_paths(args.inputs, args.output, may_be_folder=True)
     suffix = Path(args.output or "").suffix.lower()
     if suffix in (".png", ".pdf", ".jpg", ".jpeg", ".eps"):
         raise TreebridgeError(f"cannot write {suffix}; write .svg or .tex, and convert that")
-    to_folder = args.output and (is_folder(args.output) or args.output.endswith(("/", os.sep)))
+    to_folder = args.output and names_a_folder(args.output)
     usual = "html" if args.review else "svg" if to_folder else "text"
     chosen = args.format or _FORMAT_OF_SUFFIX.get(suffix, usual)
     if args.review and chosen != "html":

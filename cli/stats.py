@@ -4,7 +4,19 @@ from __future__ import annotations
 
 import argparse
 
-from treebridge.cli.common import DONE, FINDINGS, add_input_options, check_paths, comma_list, emit
+from treebridge.cli.console import (
+    DONE,
+    FINDINGS,
+    emit,
+    remark,
+)
+from treebridge.cli.options import (
+    add_input_options,
+    add_inputs,
+    add_report_options,
+    comma_list,
+)
+from treebridge.cli.paths import check_paths
 from treebridge.cli.reading import Reading
 from treebridge.metrics.statistics import GROUPINGS, statistics
 from treebridge.model.diagnostics import TreebridgeError
@@ -27,7 +39,7 @@ _COUNTS = {
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="+", metavar="IN", help="files, folders or -")
+    add_inputs(parser)
     add("--by", choices=GROUPINGS, help="count each of these apart as well")
     add(
         "--count",
@@ -36,9 +48,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="LIST",
         help=f"the labels to count: {', '.join(_COUNTS)} (default: all)",
     )
-    add("--format", choices=FORMATS, default="text", help="the output format (default: text)")
-    add("-o", "--output", metavar="FILE", help="write the report here")
-    add_input_options(parser, jobs=False)
+    add_report_options(parser, FORMATS)
+    add_input_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -49,6 +60,9 @@ def run(args: argparse.Namespace) -> int:
     reading = Reading(args)
     counted = statistics(reading.reported(reading), args.by)
     if not reading.options_of:
-        raise TreebridgeError("no file could be read")
+        raise TreebridgeError("no file could be used")
+    for name in args.count or ():
+        if _COUNTS[name] and not any(row["kind"] in _COUNTS[name] for row in counted.labels):
+            remark(f"warning: the input has no {name} labels to count")
     emit([statistics_report(counted, kinds, args.format)], args.output)
     return FINDINGS if reading.broken else DONE

@@ -9,19 +9,38 @@ from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
-from treebridge.cli.common import (
+from treebridge.cli.console import (
     DONE,
     FINDINGS,
-    add_input_options,
-    check_paths,
     emit,
-    read_options,
+    remark,
     tell,
 )
-from treebridge.cli.file_jobs import plan_outputs, run_tasks, written_back
+from treebridge.cli.file_jobs import (
+    left_alone,
+    plan_outputs,
+    run_tasks,
+    writes_whole_files,
+    written_back,
+)
+from treebridge.cli.options import (
+    add_input_options,
+    add_inputs,
+    add_jobs_option,
+    add_output_option,
+    read_options,
+)
+from treebridge.cli.paths import check_paths
 from treebridge.formats.chat_utterance import Utterance
 from treebridge.formats.corpus import Document
-from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
+from treebridge.model.diagnostics import (
+    Diagnostic,
+    InputError,
+    Position,
+    Report,
+    TreebridgeError,
+    plural,
+)
 from treebridge.model.speakers import ENGLISH, language_of
 from treebridge.morphology.documents import Analyse, FileTagger
 from treebridge.morphology.hebrew_script import with_hebrew_script
@@ -71,8 +90,8 @@ class _Account:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="+", metavar="IN", help="CHAT files, folders or -")
-    add("-o", "--output", metavar="OUT", help="a file or a folder (default: standard output)")
+    add_inputs(parser, "CHAT files, folders or -")
+    add_output_option(parser)
     add("--grammar", metavar="DIR", help="a MOR grammar's folder, or hebrew for the example")
     add("--model", metavar="NAME|PATH", help=f"a trained tagger (default, for English: {BUNDLED})")
     add("--language", metavar="CODE", help="tag the utterances marked as in it, such as [- spa]")
@@ -80,8 +99,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--unknown", action="store_true", help="list the words that have no analysis, and tag none")
     add("--format", choices=["text", "json", "csv"], help="of that list (default: text)")
     add("--hebrew-script", action="store_true", help="also spell transcribed Hebrew, on %%ort")
-    add("-q", "--quiet", action="store_true", help="leave out the summary and a grammar's warnings")
-    add_input_options(parser)
+    add_jobs_option(parser)
+    add_input_options(parser, ["chat"])
 
 
 def reported_grammar(args: argparse.Namespace) -> tuple[Grammar | None, bool]:
@@ -89,24 +108,25 @@ def reported_grammar(args: argparse.Namespace) -> tuple[Grammar | None, bool]:
     if args.grammar is None:
         return None, False
     grammar = _grammar(args.grammar)
-    check_paths([str(grammar.folder)], args.output)
+    check_paths([str(grammar.folder)], args.output, may_be_folder=True)
     for fault in grammar.faults:
-        if fault.severity == "error" or not args.quiet:
-            tell(fault)
+        tell(fault)
     return grammar, any(fault.severity == "error" for fault in grammar.faults)
 
 
 def run(args: argparse.Namespace) -> int:
-    check_paths([*args.inputs, *filter(None, [args.model])], args.output if args.unknown else None)
+    if args.unknown:
+        check_paths([*args.inputs, args.model], args.output)
+    check_paths(args.inputs)
     if args.format and not args.unknown:
         raise TreebridgeError("--format applies to --unknown only")
     _, has_errors = reported_grammar(args)
     if args.model is not None:
-        check_paths([args.model], args.output)
+        check_paths([args.model], args.output, may_be_folder=True)
         _tagger(args.model, args.grammar)
-    plan = argparse.Namespace(**vars(args) | ({"output": None} if args.unknown else {}))
-    tasks = plan_outputs(plan, ["chat"], read_options(args)._replace(relations=False), None)
-    is_whole = len(tasks) == 1 or tasks[0].output is not None
+    output = None if args.unknown else args.output
+    options = read_options(args)._replace(relations=False)
+    tasks = plan_outputs(args.inputs, output, ["chat"], options)
     settings = _Settings(
         args.grammar,
         args.model,
@@ -114,26 +134,25 @@ def run(args: argparse.Namespace) -> int:
         args.all,
         args.unknown,
         args.hebrew_script,
-        is_whole,
+        writes_whole_files(tasks),
     )
     total = _Account()
-    unreadable = run_tasks(plan, tasks, ["chat"], partial(_tag, settings), total, _require_words)
+    unreadable = run_tasks(
+        args, tasks, output, ["chat"], partial(_tag, settings), total, _require_words
+    )
     counts = total.counts
     if args.unknown:
         emit(
             [unknown_words_report(total.known, total.unknown, total.names, args.format or "text")],
             args.output,
         )
-    elif not args.quiet:
-        kinds = ("with no words", "in another language", "broken")
-        left = ", ".join(f"{counts[kind]:,} {kind}" for kind in kinds if counts[kind])
-        tell(f"tagged {plural(counts['tagged'], 'utterance')}{left and '; left alone: '}{left}")
-        tell(coverage_line(total.known, total.unknown))
-    if counts["outdated"] and not args.unknown:
-        tell(
-            f"{plural(counts['outdated'], 'relations tier')} now out of step: run treebridge parse"
-        )
-    return FINDINGS if unreadable or has_errors or counts["broken"] or counts["foreign"] else DONE
+    else:
+        left = left_alone(counts, ("with no words", "in another language", "broken"))
+        remark(f"tagged {plural(counts['tagged'], 'utterance')}{left}")
+        remark(coverage_line(total.known, total.unknown))
+        if outdated := counts["outdated"]:
+            remark(f"{plural(outdated, 'relations tier')} now out of step: run treebridge parse")
+    return FINDINGS if unreadable or has_errors or counts["broken"] else DONE
 
 
 def _require_words(account: _Account) -> None:
@@ -151,10 +170,17 @@ def _tag(
 ) -> Iterator[str]:
     grammar = _grammar(settings.grammar) if settings.grammar else None
     analyse = _analyser(settings, document, grammar, report)
-    if not analyse:
-        account.counts["foreign"] += 1
-        return
+    return _tagged_text(settings, document, grammar, analyse, account, report)
 
+
+def _tagged_text(
+    settings: _Settings,
+    document: Document,
+    grammar: Grammar | None,
+    analyse: Analyse,
+    account: _Account,
+    report: Report,
+) -> Iterator[str]:
     def counting(sentences: list[list[str]]) -> list[list[str]]:
         items = list(map(list, analyse(sentences)))
         for word, times in Counter(word for words in sentences for word in words).items():
@@ -182,7 +208,7 @@ def _tag(
 
 def _analyser(
     settings: _Settings, document: Document, grammar: Grammar | None, report: Report
-) -> Analyse | None:
+) -> Analyse:
     position = Position(document.name)
     if grammar and (settings.writes_all or settings.lists_unknown):
         return lambda sentences: [["^".join(grammar.items_for(w)) for w in s] for s in sentences]
@@ -193,8 +219,7 @@ def _analyser(
         return tagger.tag
     if not grammar:
         message = "the bundled model knows only English; give --grammar or --model"
-        report(Diagnostic(position, "language", message))
-        return None
+        raise InputError(position, "language", message)
     message = "with no --model for this language, alternatives stay joined by ^"
     report(Diagnostic(position, "language", message, "warning"))
     return lambda sentences: [

@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import argparse
-from itertools import chain
 
 from treebridge.cli.chart_options import ENGINES
-from treebridge.cli.common import DONE, FINDINGS, check_paths, share_done, tell
+from treebridge.cli.console import (
+    DONE,
+    FINDINGS,
+    remark,
+    share_done,
+)
+from treebridge.cli.paths import check_paths
 from treebridge.cli.training_data import add_training_options, read_treebank
+from treebridge.formats.source import STDIN
 from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.parser.shift_reduce.training import train_parser
 
@@ -27,7 +33,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    check_paths(args.inputs, args.output)
+    if args.output == STDIN:
+        raise TreebridgeError("a model cannot go to standard output; name a file")
+    check_paths([*args.inputs, args.grammar], args.output)
     if args.engine and args.task == "tag":
         raise TreebridgeError("--engine applies to --task parse only")
     if args.engine == "chart":
@@ -43,11 +51,10 @@ def _train_chart_parser(args: argparse.Namespace) -> int:
 
     if args.preset != "default" or args.size:
         raise TreebridgeError("--preset and --size apply to the shift-reduce parser only")
-    check_paths(list(filter(None, [args.grammar])), args.output)
     treebank = read_treebank(args)
     with share_done() as report:
         parser = train_chart_parser(
-            chain.from_iterable(treebank.files),
+            treebank.sentences(),
             args.grammar,
             epochs=args.epochs,
             seed=args.seed,
@@ -55,7 +62,7 @@ def _train_chart_parser(args: argparse.Namespace) -> int:
         )
     parser.save(args.output)
     facts = parser.model.training
-    tell(
+    remark(
         f"trained on the {facts['matched']:,} of {plural(facts['sentences'], 'tree')} that an "
         f"analysis matches; left out {treebank.broken:,} broken"
     )
@@ -71,13 +78,13 @@ def _train_tagger(args: argparse.Namespace) -> int:
     grammar, has_errors = reported_grammar(args)
     corpus = read_treebank(args, relations=False)
     with share_done() as report:
-        tagger = train_tagger(chain.from_iterable(corpus.files), grammar, report_progress=report)
+        tagger = train_tagger(corpus.sentences(), grammar, report_progress=report)
     tagger.save(args.output)
     facts = tagger.model.training
-    tell(
+    remark(
         f"trained on {plural(facts['utterances'], 'utterance')}; "
         f"left out {corpus.broken:,} broken, {corpus.unannotated:,} with no analysis and "
-        f"{sum(map(len, corpus.files)) - facts['utterances']:,} with ^ or ? in theirs"
+        f"{len(corpus.sentences()) - facts['utterances']:,} with ^ or ? in theirs"
     )
     return FINDINGS if corpus.broken or has_errors else DONE
 
@@ -86,7 +93,7 @@ def _train_parser(args: argparse.Namespace) -> int:
     treebank = read_treebank(args)
     with share_done() as report:
         parser = train_parser(
-            chain.from_iterable(treebank.files),
+            treebank.sentences(),
             preset=args.preset,
             size=args.size,
             epochs=args.epochs,
@@ -95,7 +102,7 @@ def _train_parser(args: argparse.Namespace) -> int:
         )
     parser.save(args.output)
     facts = parser.description.training
-    tell(
+    remark(
         f"trained on {plural(facts['sentences'], 'tree')} ({plural(facts['tokens'], 'token')}); "
         f"left out {treebank.broken:,} broken and {treebank.unannotated:,} with no analysis; "
         f"{plural(facts['crossing_arcs'], 'crossing arc')}, of which "

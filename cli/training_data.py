@@ -7,7 +7,17 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from treebridge.cli.common import add_input_options, input_files, read_options, tell, whole_number
+from treebridge.cli.console import (
+    tell,
+)
+from treebridge.cli.options import (
+    add_input_options,
+    add_inputs,
+    formats_to_read,
+    read_options,
+    whole_number,
+)
+from treebridge.cli.paths import input_files
 from treebridge.formats.corpus import Document
 from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.model.dependency import DependencySentence
@@ -24,10 +34,13 @@ class Treebank(NamedTuple):
     broken: int
     unannotated: int
 
+    def sentences(self) -> list[DependencySentence]:
+        return [sentence for file in self.files for sentence in file]
+
 
 def add_training_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("inputs", nargs="+", metavar="IN", help="CHAT or CoNLL-U files or folders")
+    add_inputs(parser, "CHAT or CoNLL-U files or folders")
     add("--preset", choices=PRESETS, default="default", help="reference is the papers' parser")
     add(
         "--size",
@@ -47,15 +60,14 @@ def add_training_options(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="the same seed repeats a run (default: 1)",
     )
-    add("-q", "--quiet", action="store_true", help="count broken sentences without listing them")
-    add_input_options(parser)
+    add_input_options(parser, DEPENDENCY_FORMATS)
 
 
 def read_treebank(args: argparse.Namespace, relations: bool = True) -> Treebank:
     """Without relations, it holds the utterances that have morphology."""
     if args.preset == "reference" and (args.size or args.epochs):
         raise TreebridgeError("--size and --epochs apply to the default preset only")
-    formats = DEPENDENCY_FORMATS if relations else ["chat"]
+    formats = formats_to_read(args, DEPENDENCY_FORMATS) if relations else ["chat"]
     inputs = input_files(args.inputs, formats, read_options(args)._replace(relations=relations))
     path, times = Counter(Path(name).resolve() for name, _ in inputs).most_common(1)[0]
     if times > 1:
@@ -68,8 +80,7 @@ def read_treebank(args: argparse.Namespace, relations: bool = True) -> Treebank:
             assert isinstance(sentence, DependencySentence)
             if error := obstacle_to_parsing(sentence):
                 broken += 1
-                if not args.quiet:
-                    tell(error)
+                tell(error)
             elif sentence.annotated:
                 usable.append(sentence)
             elif not sentence.is_remark:

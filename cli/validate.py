@@ -9,22 +9,27 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from treebridge.cli.common import (
+from treebridge.cli.console import (
     CANNOT_RUN,
     DONE,
     FINDINGS,
-    add_input_options,
-    check_paths,
     emit,
-    input_files,
-    jobs_for,
     progress,
-    read_options,
+    remark,
     tell,
 )
+from treebridge.cli.options import (
+    add_input_options,
+    add_inputs,
+    add_jobs_option,
+    add_report_options,
+    formats_to_read,
+    jobs_for,
+    read_options,
+)
+from treebridge.cli.paths import check_paths, input_files
 from treebridge.cli.rule_options import Configs, add_rule_options, rewrite
 from treebridge.formats.corpus import Document, ReadOptions
-from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.parallel import map_in_order
 from treebridge.model.diagnostics import InputError, TreebridgeError, plural
 from treebridge.model.schemes import SCHEMES
@@ -50,10 +55,8 @@ class _Outcome(NamedTuple):
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="files, folders or -")
-    add("--format", choices=LAYOUTS, default="text", help="the output format (default: text)")
-    add("-o", "--output", metavar="FILE", help="write the findings here")
-    add("-q", "--quiet", action="store_true", help="leave out the summary")
+    add_inputs(parser, required=False)
+    add_report_options(parser, LAYOUTS)
     add("--strict", action="store_true", help="fail on warnings too")
     add(
         "--fix",
@@ -66,6 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--explain", metavar="CODE", help="show a rule with a wrong and a right example")
     add("--list-rules", action="store_true", help="list every rule")
     add_rule_options(parser)
+    add_jobs_option(parser)
     add_input_options(parser)
 
 
@@ -73,12 +77,12 @@ def run(args: argparse.Namespace) -> int:
     if args.explain is not None or args.list_rules:
         emit([list_rules() if args.list_rules else explain(args.explain)], None)
         return DONE
-    if not args.files:
+    if not args.inputs:
         raise TreebridgeError("name the files to check")
-    check_paths(args.files, args.output)
+    check_paths(args.inputs, args.output)
     configs = Configs(args)
-    formats = [args.input_format] if args.input_format else list(FORMAT_NAMES)
-    files = input_files(args.files, formats, read_options(args))
+    formats = formats_to_read(args)
+    files = input_files(args.inputs, formats, read_options(args))
     tasks = [(name, options, configs.of(name)) for name, options in files]
     jobs = jobs_for(args, (name for name, _ in files))
     counts: Counter[str] = Counter()
@@ -106,12 +110,12 @@ def run(args: argparse.Namespace) -> int:
         emit(LAYOUTS[args.format](chain(early, stream)), args.output)
     if not counts["file"]:
         return CANNOT_RUN
-    if not args.quiet and args.format == "text":
+    if args.format == "text":
         kinds = [
             plural(counts[kind], kind) for kind in ("error", "warning", "repair") if counts[kind]
         ]
         checked = f"{plural(counts['sentence'], 'sentence')} in {plural(counts['file'], 'file')}"
-        tell(f"{checked}: {', '.join(kinds) or 'no findings'}")
+        remark(f"{checked}: {', '.join(kinds) or 'no findings'}")
     return FINDINGS if counts["failing"] else DONE
 
 

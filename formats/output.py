@@ -36,8 +36,7 @@ def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
 def _whole(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """Writes beside the target and renames, so that a failure leaves the old file as it was."""
     target = Path(path)
-    if target.is_dir() or os.fspath(path).endswith(("/", os.sep)):
-        raise TreebridgeError(f"{path}: this is a folder; name a file to write")
+    require_writable(path)
     try:
         if target.exists() and not target.is_file():
             # A device or a pipe cannot be replaced.
@@ -58,7 +57,35 @@ def _whole(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise TreebridgeError(f"{path}: cannot write: {str(error.strerror).lower()}") from None
+        raise _cannot_write(path, error) from None
+
+
+def names_a_folder(path: str | os.PathLike[str]) -> bool:
+    # Path would take an empty name, as from an unset shell variable, for the current folder.
+    if not os.fspath(path):
+        raise TreebridgeError("the output's name is empty")
+    return os.fspath(path).endswith(("/", os.sep)) or os.path.isdir(path)  # noqa: PTH112
+
+
+def require_writable(path: str | os.PathLike[str]) -> None:
+    """Raises what can be known before writing, so that long work is not done in vain."""
+    if names_a_folder(path):
+        raise TreebridgeError(f"{path}: this is a folder; name a file to write")
+    try:
+        target = Path(path)
+        if target.exists() and not target.is_file():
+            return
+        folder = next(parent for parent in target.resolve().parents if parent.exists())
+    except OSError as error:
+        raise _cannot_write(path, error) from None
+    if not folder.is_dir():
+        raise TreebridgeError(f"{path}: cannot write: {folder} is not a folder")
+    if not os.access(folder, os.W_OK):
+        raise TreebridgeError(f"{path}: cannot write: permission denied")
+
+
+def _cannot_write(path: str | os.PathLike[str], error: OSError) -> TreebridgeError:
+    return TreebridgeError(f"{path}: cannot write: {str(error.strerror).lower()}")
 
 
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:

@@ -1,0 +1,110 @@
+"""The options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from treebridge.formats.corpus import ReadOptions
+from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.formats.source import STDIN
+from treebridge.model.version import VERSION
+
+# Below this many bytes, starting processes costs more than it saves.
+_WORTH_SHARING_OUT = 1_000_000
+
+
+class ShowVersion(argparse.Action):
+    def __init__(self, option_strings: Sequence[str], dest: str) -> None:
+        super().__init__(option_strings, dest, nargs=0, help="show the version and exit")
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from treebridge.metrics.tree_edit import COMPILED
+
+        slow = "not compiled, so slow: install a C compiler and reinstall"
+        print(f"treebridge {VERSION} ({'compiled' if COMPILED else slow})")
+        parser.exit()
+
+
+def whole_number(least: int, most: int = 2**32 - 1) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and least <= int(text) <= most):
+            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}")
+        return int(text)
+
+    return parse
+
+
+def comma_list(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",") if word.strip()]
+
+
+def add_inputs(
+    parser: argparse.ArgumentParser, text: str = "files, folders or -", required: bool = True
+) -> None:
+    parser.add_argument("inputs", nargs="+" if required else "*", metavar="IN", help=text)
+
+
+def add_output_option(parser: argparse.ArgumentParser, text: str = "a file or a folder") -> None:
+    parser.add_argument("-o", "--output", metavar="OUT", help=f"{text} (default: standard output)")
+
+
+def add_report_options(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:
+    add_output_option(parser, "a file for the report")
+    parser.add_argument(
+        "--format", choices=formats, default="text", help="the output format (default: text)"
+    )
+
+
+def add_input_options(
+    parser: argparse.ArgumentParser, formats: Iterable[str] = FORMAT_NAMES
+) -> None:
+    add = parser.add_argument_group("input").add_argument
+    add(
+        "--from",
+        dest="input_format",
+        choices=formats,
+        help="the input format (default: told from the content)",
+    )
+    if "chat" in formats:
+        add("--mor-tier", metavar="TIER", help="CHAT morphology (default: mor; corrected: trn)")
+        add("--gra-tier", metavar="TIER", help="CHAT relations (default: gra; corrected: grt)")
+    else:
+        parser.set_defaults(mor_tier=None, gra_tier=None)
+    add("--encoding", help="the input encoding (default: detected)")
+
+
+def read_options(args: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(args.input_format, args.encoding, args.mor_tier, args.gra_tier)
+
+
+def formats_to_read(args: argparse.Namespace, usable: Iterable[str] = FORMAT_NAMES) -> list[str]:
+    return [args.input_format] if args.input_format else list(usable)
+
+
+def add_jobs_option(
+    parser: argparse.ArgumentParser,
+    text: str = "work on N files at once (default: for large input, a file for each core)",
+) -> None:
+    parser.add_argument(
+        "-j", "--jobs", type=whole_number(1, 256), default=0, metavar="N", help=text
+    )
+
+
+def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:
+    paths = [Path(file) for file in files if isinstance(file, str | Path)]
+    # A pipe belongs to this process.
+    if any(str(path) == STDIN or path.is_fifo() for path in paths):
+        return 1
+    if args.jobs:
+        return int(args.jobs)
+    if sum(path.stat().st_size for path in paths if path.is_file()) < _WORTH_SHARING_OUT:
+        return 1
+    return cores()
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, 8)
