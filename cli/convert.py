@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 
 from treebridge.cli.console import (
     DONE,
@@ -89,20 +90,22 @@ def run(args: argparse.Namespace) -> int:
     )
     # Trees that follow one another in a stream need a blank line between two files as well.
     separator = "\n" * (target == "cgel" and len(tasks) > 1 and not tasks[0].output)
+    needs_trees = source != target and not {source, target} <= set(DEPENDENCY_FORMATS)
+    drops = args.plain or needs_trees
     total = Account()
-    unreadable = run_tasks(
-        args,
-        tasks,
-        args.output,
-        [source],
-        partial(_convert, args.direction, settings, separator),
-        total,
-    )
+    work = partial(_convert, args.direction, settings, separator)
+    last_check = partial(_spare_old_output, args.output, drops)
+    unreadable = run_tasks(args, tasks, args.output, [source], work, total, last_check)
     if any(selection) and not (total.analysed or total.unannotated or total.broken):
         remark("warning: no sentence passes the filters")
-    needs_trees = source != target and not {source, target} <= set(DEPENDENCY_FORMATS)
-    remark(_summary(total, source, args.plain or needs_trees))
+    remark(_summary(total, source, drops))
     return FINDINGS if unreadable or total.errors else DONE
+
+
+def _spare_old_output(output: str | None, drops: bool, account: Account) -> None:
+    written = account.analysed + (account.unannotated + account.broken) * (not drops)
+    if not written and output and Path(output).is_file() and Path(output).stat().st_size:
+        raise TreebridgeError(f"no sentence was converted, so {output} is left as it was")
 
 
 def _convert(

@@ -17,6 +17,7 @@ from treebridge.cli.options import (
     add_jobs_option,
     add_report_options,
     cores,
+    output_format,
     whole_number,
 )
 from treebridge.cli.paths import check_paths
@@ -90,5 +91,6 @@ def run(args: argparse.Namespace) -> int:
         signature=f"crossval|preset:{args.preset}{settings}|folds:{len(parts)}{tiers}|{result.signature}",
     )
     tables = ["metrics", "file", "child", "relations"]
-    emit([render(result, args.format, tables, partial(attachment_report, result))], args.output)
+    blocks = partial(attachment_report, result)
+    emit([render(result, output_format(args, FORMATS), tables, blocks)], args.output)
     return FINDINGS if treebank.broken else DONE

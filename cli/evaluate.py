@@ -21,6 +21,7 @@ from treebridge.cli.options import (
     add_report_options,
     comma_list,
     formats_to_read,
+    output_format,
     read_options,
     whole_number,
 )
@@ -59,7 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="LIST",
         help="CGEL: category, function, length; brackets: category; "
-        "relations: speaker, role, child, file, age, length",
+        "relations and tags: speaker, role, child, file, age, length; tags: category",
     )
     add("--confusions", action="store_true", help="list every confusion, not only the commonest")
     add(
@@ -120,6 +121,7 @@ def run(args: argparse.Namespace) -> int:
         raise TreebridgeError("--html needs a file of its own")
     if args.html and Path(args.html).suffix.lower() in chain(*SUFFIXES.values()):
         raise TreebridgeError(f"--html takes the page's name, such as report.html, not {args.html}")
+    args.format = output_format(args, ["text"] if args.compat else FORMATS)
     result, report = score(args, _sides(args))
     for diagnostic in result.coverage.diagnostics:
         tell(diagnostic)

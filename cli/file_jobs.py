@@ -13,6 +13,7 @@ from typing import NamedTuple, Protocol, Self, TypeVar
 from treebridge.cli.console import (
     emit,
     progress,
+    remark,
     tell,
 )
 from treebridge.cli.options import (
@@ -59,13 +60,14 @@ def plan_outputs(
     names_a_file = Path(output).is_file() or output.lower().endswith(usual) or not several
     if output == STDIN or (not names_a_folder(output) and names_a_file):
         check_paths([task.name for task in tasks], output)
+        if not suffixes and len(formats) > 1:
+            usual = SUFFIXES.get(_one_format(tasks, formats), usual)
         others = tuple(s for ends in SUFFIXES.values() for s in ends if s not in usual)
-        if output.lower().endswith(others) and Path(output).exists():
-            raise TreebridgeError(
-                f"{output}: exists, and is named like another format than {usual[0]}"
-            )
-        if not suffixes and len(formats) > 1 and len(tasks) > 1:
-            _require_one_format(tasks, formats)
+        if output.lower().endswith(others):
+            misnamed = f"is named like another format than {usual[0]}"
+            if Path(output).exists():
+                raise TreebridgeError(f"{output}: exists, and {misnamed}")
+            remark(f"warning: {output} {misnamed}")
         return tasks
     outputs: dict[Path, Task] = {}
     for task in tasks:
@@ -78,7 +80,8 @@ def plan_outputs(
     return list(outputs.values())
 
 
-def _require_one_format(tasks: list[Task], formats: Sequence[str]) -> None:
+def _one_format(tasks: list[Task], formats: Sequence[str]) -> str:
+    """Empty if it cannot be told yet."""
     first_in: dict[str, str] = {}
     # A pipe can be read only once, and a file that cannot be read is reported in its turn.
     for task in tasks:
@@ -88,6 +91,7 @@ def _require_one_format(tasks: list[Task], formats: Sequence[str]) -> None:
     if len(first_in) > 1:
         names = " and ".join(first_in.values())
         raise TreebridgeError(f"{names} differ in format, so they need -o FOLDER/")
+    return next(iter(first_in), "")
 
 
 def writes_whole_files(tasks: list[Task]) -> bool:

@@ -14,6 +14,9 @@ from treebridge.model.version import VERSION
 
 # Below this many bytes, starting processes costs more than it saves.
 _WORTH_SHARING_OUT = 1_000_000
+_FORMAT_OF_SUFFIX = {".md": "markdown", ".tex": "latex", ".htm": "html"} | {
+    f".{name}": name for name in ("json", "csv", "svg", "html")
+}
 
 
 class ShowVersion(argparse.Action):
@@ -53,9 +56,17 @@ def add_output_option(parser: argparse.ArgumentParser, text: str = "a file or a 
 
 def add_report_options(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:
     add_output_option(parser, "a file for the report")
-    parser.add_argument(
-        "--format", choices=formats, default="text", help="the output format (default: text)"
-    )
+    add_format_option(parser, formats)
+
+
+def add_format_option(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:
+    text = "the output format (default: by the suffix of -o, else text)"
+    parser.add_argument("--format", choices=formats, help=text)
+
+
+def output_format(args: argparse.Namespace, formats: Iterable[str], usual: str = "text") -> str:
+    by_suffix = _FORMAT_OF_SUFFIX.get(Path(args.output or "").suffix.lower(), usual)
+    return str(args.format or (by_suffix if by_suffix in formats else usual))
 
 
 def add_input_options(

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import argparse
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cache, lru_cache, partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -43,12 +43,19 @@ from treebridge.cli.paths import check_paths
 from treebridge.formats.corpus import Document
 from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
-from treebridge.model.sentence import Sentence
+from treebridge.model.diagnostics import (
+    Diagnostic,
+    InputError,
+    Position,
+    Report,
+    TreebridgeError,
+    plural,
+)
 from treebridge.model.speakers import ENGLISH, language_of
 from treebridge.morphology.documents import FileTagger
 from treebridge.parser.bundled import BUNDLED, choose_model, knows_tags, load_parser
-from treebridge.parser.documents import FileParser, ShiftReduceFileParser, is_tagged
+from treebridge.parser.documents import FileParser, ShiftReduceFileParser
+from treebridge.parser.readiness import is_tagged
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, MOST_WIDTH
 from treebridge.report.tables import as_csv
 
@@ -178,7 +185,8 @@ def _require_tags(account: _Account) -> None:
     if not (account.counts["parsed"] or account.counts["broken"]):
         raise TreebridgeError(
             "nothing to parse: the parser needs UPOS or XPOS tags, or a %mor tier, "
-            "which it can add itself only to English; see treebridge tag"
+            "which it adds itself only to English, and not with --mor-tier; "
+            "see treebridge tag"
         )
 
 
@@ -213,17 +221,29 @@ def _parse(
     settings: _Settings, document: Document, account: _Account, report: Report
 ) -> Iterator[str]:
     sample = [s for s in islice(document, _SAMPLE) if isinstance(s, DependencySentence)]
-    sentences: Iterable[Sentence] = document
-    if tagger := _tagger_for(settings, document, sample, report):
-        sample = list(FileTagger(tagger.analyse, lambda _: None, keeps_old=True).tagged(sample))
-        sentences = tagger.tagged(document)
     position = Position(document.name)
     is_bundled = (
         not settings.chart.grammar if settings.chart else settings.model in (None, *BUNDLED)
     )
     if is_bundled and sample and (language := language_of(sample[0])) not in (None, *ENGLISH):
         message = f"the language is {language}, but the bundled models know only English"
+        if settings.model is None:
+            raise InputError(position, "language", f"{message}; give --model")
         report(Diagnostic(position, "language", message, "warning"))
+    tagger = _tagger_for(settings, document, sample, report)
+    return _parsed_text(settings, document, tagger, account, report)
+
+
+def _parsed_text(
+    settings: _Settings,
+    document: Document,
+    tagger: FileTagger | None,
+    account: _Account,
+    report: Report,
+) -> Iterator[str]:
+    stream = tagger.tagged(document) if tagger else iter(document)
+    sample = [s for s in islice(stream, _SAMPLE) if isinstance(s, DependencySentence)]
+    sentences, position = chain(sample, stream), Position(document.name)
     parser: FileParser
     if settings.chart:
         from treebridge.parser.chart.documents import ChartFileParser

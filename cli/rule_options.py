@@ -12,6 +12,7 @@ from treebridge.formats.output import write_file
 from treebridge.formats.source import Source
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.validate.config import CONFIG_NAME, Config, find_config, read_config
+from treebridge.validate.rules import codes_of
 
 
 def add_rule_options(parser: argparse.ArgumentParser) -> None:
@@ -41,10 +42,11 @@ class Configs:
         folder, args = Path(name).parent, self.args
         if folder not in self._by_folder:
             config = read_config(args.config or find_config(folder) or find_config(Path()))
+            ignored = codes_of(config.ignore) - codes_of(args.extend_select)
             self._by_folder[folder] = config._replace(
                 select=args.select or config.select,
                 extend_select=[*([] if args.select else config.extend_select), *args.extend_select],
-                ignore=[*([] if args.select else config.ignore), *args.ignore],
+                ignore=[*([] if args.select else sorted(ignored)), *args.ignore],
             )
         return self._by_folder[folder]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import warnings
 from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,6 +12,7 @@ from treebridge.cli.options import (
     jobs_for,
 )
 from treebridge.formats.output import write_file
+from treebridge.metrics.coverage import NotScoredWarning
 from treebridge.metrics.results import Result
 from treebridge.metrics.sides import Side
 from treebridge.model.diagnostics import TreebridgeError
@@ -27,14 +29,17 @@ _RELATION_OPTIONS = "punct single-words subtypes single-root errors gold-tiers p
 
 def score(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
     scorers = {"cgel": _cgel, "conllu": _relations, "ptb": _brackets}
-    return (_tags if args.tags else scorers[sides[0].formats[0]])(args, sides)
+    with warnings.catch_warnings():
+        # The command lists each broken sentence itself.
+        warnings.simplefilter("ignore", NotScoredWarning)
+        return (_tags if args.tags else scorers[sides[0].formats[0]])(args, sides)
 
 
 def _refuse(args: argparse.Namespace, options: str, reason: str) -> None:
     for option in options.split():
         value = getattr(args, option.replace("-", "_"))
         if value or (value is False and option in ("punct", "single-words", "subtypes")):
-            raise TreebridgeError(f"--{option} does not apply {reason}")
+            raise TreebridgeError(f"--{'no-' * (value is False)}{option} does not apply {reason}")
 
 
 def _common(args: argparse.Namespace, sides: list[Side]) -> dict[str, Any]:
@@ -99,7 +104,11 @@ def _agreement(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
     from treebridge.metrics.agreement import agreement
     from treebridge.report.cgel_scores import agreement_report
 
-    _refuse(args, "baseline by confusions per-tree compat html", "to three or more files")
+    _refuse(
+        args,
+        "baseline by confusions per-tree compat html",
+        "to three or more files; compare two at a time",
+    )
     result = agreement(
         sides,
         ignore_case=args.ignore_case,
@@ -112,7 +121,8 @@ def _agreement(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
 
 def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
     from treebridge.metrics.attachment import evaluate_dependencies
-    from treebridge.metrics.attachment_counts import BREAKDOWNS, Settings
+    from treebridge.metrics.attachment_counts import Settings
+    from treebridge.metrics.breakdowns import BREAKDOWNS
     from treebridge.report.attachment import attachment_report
 
     _refuse(args, f"{_CGEL_OPTIONS} params", "to relations")
@@ -135,13 +145,16 @@ def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
 
 
 def _tags(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
+    from treebridge.metrics.breakdowns import BREAKDOWNS
     from treebridge.metrics.tagging import evaluate_tags
     from treebridge.report.tagging import tagging_report
 
     others = "punct single-words subtypes single-root params html"
     _refuse(args, f"{_CGEL_OPTIONS} {others}", "to --tags")
-    extras = _extras(args, {"category": "categories"}, "confusions", "errors")
-    result = evaluate_tags(**_common(args, sides), errors=args.errors)
+    tables = {name: name for name in BREAKDOWNS} | {"category": "categories"}
+    extras = _extras(args, tables, "confusions", "errors")
+    by = [name for name in extras if name in BREAKDOWNS]
+    result = evaluate_tags(**_common(args, sides), by=by, errors=args.errors)
     return result, render(result, args.format, extras, partial(tagging_report, result, extras))
 
 

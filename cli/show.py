@@ -14,9 +14,11 @@ from treebridge.cli.console import (
     emit,
 )
 from treebridge.cli.options import (
+    add_format_option,
     add_input_options,
     add_inputs,
     add_output_option,
+    output_format,
     whole_number,
 )
 from treebridge.cli.paths import check_paths
@@ -35,7 +37,7 @@ EXAMPLES = """\
   treebridge show trees.cgel -o trees.tex
   treebridge show parsed.cha --review -o review.html"""
 
-_FORMAT_OF_SUFFIX = {".svg": "svg", ".html": "html", ".htm": "html", ".tex": "latex"}
+_FORMATS = ("text", "svg", "html", "latex")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,11 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="ID",
         help="only this sentence: its sent_id, or its number in the file; may be repeated",
     )
-    add(
-        "--format",
-        choices=["text", "svg", "html", "latex"],
-        help="the output format (default: by the suffix of -o, else text)",
-    )
+    add_format_option(parser, _FORMATS)
     add(
         "--triangles",
         type=whole_number(0),
@@ -73,7 +71,7 @@ def run(args: argparse.Namespace) -> int:
         raise TreebridgeError(f"cannot write {suffix}; write .svg or .tex, and convert that")
     to_folder = args.output and names_a_folder(args.output)
     usual = "html" if args.review else "svg" if to_folder else "text"
-    chosen = args.format or _FORMAT_OF_SUFFIX.get(suffix, usual)
+    chosen = output_format(args, _FORMATS, usual)
     if args.review and chosen != "html":
         raise TreebridgeError(f"--review writes HTML, not {chosen}")
     reading = Reading(args)

@@ -15,6 +15,7 @@ from treebridge.cli.options import (
     add_inputs,
     add_report_options,
     comma_list,
+    output_format,
 )
 from treebridge.cli.paths import check_paths
 from treebridge.cli.reading import Reading
@@ -64,5 +65,5 @@ def run(args: argparse.Namespace) -> int:
     for name in args.count or ():
         if _COUNTS[name] and not any(row["kind"] in _COUNTS[name] for row in counted.labels):
             remark(f"warning: the input has no {name} labels to count")
-    emit([statistics_report(counted, kinds, args.format)], args.output)
+    emit([statistics_report(counted, kinds, output_format(args, FORMATS))], args.output)
     return FINDINGS if reading.broken else DONE

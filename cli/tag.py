@@ -24,10 +24,12 @@ from treebridge.cli.file_jobs import (
     written_back,
 )
 from treebridge.cli.options import (
+    add_format_option,
     add_input_options,
     add_inputs,
     add_jobs_option,
     add_output_option,
+    output_format,
     read_options,
 )
 from treebridge.cli.paths import check_paths
@@ -55,6 +57,7 @@ EXAMPLES = """\
   treebridge tag transcript.cha --grammar eng/ --all
   treebridge tag Brown/ --grammar eng/ --unknown"""
 
+_LIST_FORMATS = ("text", "json", "csv")
 _SAMPLE = 200
 # Of the words in a file with no @Languages, English has far more that the bundled model knows.
 _LEAST_KNOWN = 0.3
@@ -97,7 +100,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--language", metavar="CODE", help="tag the utterances marked as in it, such as [- spa]")
     add("--all", action="store_true", help="write every analysis, joined by ^")
     add("--unknown", action="store_true", help="list the words that have no analysis, and tag none")
-    add("--format", choices=["text", "json", "csv"], help="of that list (default: text)")
+    add_format_option(parser, _LIST_FORMATS)
     add("--hebrew-script", action="store_true", help="also spell transcribed Hebrew, on %%ort")
     add_jobs_option(parser)
     add_input_options(parser, ["chat"])
@@ -142,10 +145,8 @@ def run(args: argparse.Namespace) -> int:
     )
     counts = total.counts
     if args.unknown:
-        emit(
-            [unknown_words_report(total.known, total.unknown, total.names, args.format or "text")],
-            args.output,
-        )
+        layout = output_format(args, _LIST_FORMATS)
+        emit([unknown_words_report(total.known, total.unknown, total.names, layout)], args.output)
     else:
         left = left_alone(counts, ("with no words", "in another language", "broken"))
         remark(f"tagged {plural(counts['tagged'], 'utterance')}{left}")

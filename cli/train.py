@@ -11,6 +11,7 @@ from treebridge.cli.console import (
     remark,
     share_done,
 )
+from treebridge.cli.options import add_jobs_option, jobs_for
 from treebridge.cli.paths import check_paths
 from treebridge.cli.training_data import add_training_options, read_treebank
 from treebridge.formats.source import STDIN
@@ -29,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--task", choices=["parse", "tag"], help="(default: parse, or with --grammar alone, tag)")
     add("--engine", choices=ENGINES, help=f"the parser to train (default: {ENGINES[0]})")
     add("--grammar", metavar="PATH", help="the tagger's MOR grammar, or the chart parser's grammar")
+    add_jobs_option(parser, "read N files at once; a model itself trains on one core")
     add_training_options(parser)
 
 
@@ -46,12 +48,17 @@ def run(args: argparse.Namespace) -> int:
     return _train_tagger(args) if is_tagger else _train_parser(args)
 
 
+def _jobs(args: argparse.Namespace) -> int:
+    # Unasked, it is not worth passing every sentence between processes.
+    return jobs_for(args, args.inputs) if args.jobs else 1
+
+
 def _train_chart_parser(args: argparse.Namespace) -> int:
     from treebridge.parser.chart.training import train_chart_parser
 
     if args.preset != "default" or args.size:
         raise TreebridgeError("--preset and --size apply to the shift-reduce parser only")
-    treebank = read_treebank(args)
+    treebank = read_treebank(args, jobs=_jobs(args))
     with share_done() as report:
         parser = train_chart_parser(
             treebank.sentences(),
@@ -76,7 +83,7 @@ def _train_tagger(args: argparse.Namespace) -> int:
     if args.preset != "default" or args.size or args.epochs:
         raise TreebridgeError("--preset, --size and --epochs apply to the parser only")
     grammar, has_errors = reported_grammar(args)
-    corpus = read_treebank(args, relations=False)
+    corpus = read_treebank(args, relations=False, jobs=_jobs(args))
     with share_done() as report:
         tagger = train_tagger(corpus.sentences(), grammar, report_progress=report)
     tagger.save(args.output)
@@ -90,7 +97,7 @@ def _train_tagger(args: argparse.Namespace) -> int:
 
 
 def _train_parser(args: argparse.Namespace) -> int:
-    treebank = read_treebank(args)
+    treebank = read_treebank(args, jobs=_jobs(args))
     with share_done() as report:
         parser = train_parser(
             treebank.sentences(),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,11 +19,12 @@ from treebridge.cli.options import (
     whole_number,
 )
 from treebridge.cli.paths import input_files
-from treebridge.formats.corpus import Document
+from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.formats.detect import DEPENDENCY_FORMATS
+from treebridge.formats.parallel import map_in_order
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import TreebridgeError
-from treebridge.parser.documents import obstacle_to_parsing
+from treebridge.model.diagnostics import Diagnostic, TreebridgeError
+from treebridge.parser.readiness import obstacle_to_parsing
 from treebridge.parser.shift_reduce.network import SIZES
 from treebridge.parser.shift_reduce.stored import PRESETS
 from treebridge.parser.shift_reduce.training import LARGE_CORPUS
@@ -36,6 +38,12 @@ class Treebank(NamedTuple):
 
     def sentences(self) -> list[DependencySentence]:
         return [sentence for file in self.files for sentence in file]
+
+
+class _File(NamedTuple):
+    usable: list[DependencySentence]
+    diagnostics: list[Diagnostic]
+    unannotated: int
 
 
 def add_training_options(parser: argparse.ArgumentParser) -> None:
@@ -63,7 +71,7 @@ def add_training_options(parser: argparse.ArgumentParser) -> None:
     add_input_options(parser, DEPENDENCY_FORMATS)
 
 
-def read_treebank(args: argparse.Namespace, relations: bool = True) -> Treebank:
+def read_treebank(args: argparse.Namespace, relations: bool = True, jobs: int = 1) -> Treebank:
     """Without relations, it holds the utterances that have morphology."""
     if args.preset == "reference" and (args.size or args.epochs):
         raise TreebridgeError("--size and --epochs apply to the default preset only")
@@ -74,18 +82,24 @@ def read_treebank(args: argparse.Namespace, relations: bool = True) -> Treebank:
         # Cross-validation would test on its own training data.
         raise TreebridgeError(f"{path} is given more than once")
     files, broken, unannotated = [], 0, 0
-    for name, options in inputs:
-        document, usable = Document(name, options).require(*formats), []
-        for sentence in document:
-            assert isinstance(sentence, DependencySentence)
-            if error := obstacle_to_parsing(sentence):
-                broken += 1
-                tell(error)
-            elif sentence.annotated:
-                usable.append(sentence)
-            elif not sentence.is_remark:
-                unannotated += 1
-        for warning in document.warnings():
-            tell(warning)
-        files += [usable] if usable else []
+    for read in map_in_order(partial(_read, formats), inputs, jobs):
+        for diagnostic in read.diagnostics:
+            tell(diagnostic)
+        files += [read.usable] if read.usable else []
+        broken += sum(diagnostic.severity == "error" for diagnostic in read.diagnostics)
+        unannotated += read.unannotated
     return Treebank(files, broken, unannotated)
+
+
+def _read(formats: list[str], file: tuple[str, ReadOptions]) -> _File:
+    document = Document(*file).require(*formats)
+    usable, errors, unannotated = [], [], 0
+    for sentence in document:
+        assert isinstance(sentence, DependencySentence)
+        if error := obstacle_to_parsing(sentence):
+            errors.append(error)
+        elif sentence.annotated:
+            usable.append(sentence)
+        elif not sentence.is_remark:
+            unannotated += 1
+    return _File(usable, [*errors, *document.warnings()], unannotated)

@@ -25,6 +25,7 @@ from treebridge.cli.options import (
     add_report_options,
     formats_to_read,
     jobs_for,
+    output_format,
     read_options,
 )
 from treebridge.cli.paths import check_paths, input_files
@@ -80,7 +81,7 @@ def run(args: argparse.Namespace) -> int:
     if not args.inputs:
         raise TreebridgeError("name the files to check")
     check_paths(args.inputs, args.output)
-    configs = Configs(args)
+    configs, layout = Configs(args), output_format(args, LAYOUTS)
     formats = formats_to_read(args)
     files = input_files(args.inputs, formats, read_options(args))
     tasks = [(name, options, configs.of(name)) for name, options in files]
@@ -107,10 +108,10 @@ def run(args: argparse.Namespace) -> int:
     if not counts["file"] and args.output:
         tell("".join(LAYOUTS["text"](early)).rstrip())
     else:
-        emit(LAYOUTS[args.format](chain(early, stream)), args.output)
+        emit(LAYOUTS[layout](chain(early, stream)), args.output)
     if not counts["file"]:
         return CANNOT_RUN
-    if args.format == "text":
+    if layout == "text":
         kinds = [
             plural(counts[kind], kind) for kind in ("error", "warning", "repair") if counts[kind]
         ]

@@ -36,6 +36,11 @@ def conllu_to_chat(
             # A transcript that came without headers goes back without them.
             begun = names[0][:1] != "@" and not _is_first_utterance(sentence)
             if begun:
+                if sentence.get(LINES_KEY) is not None:
+                    message = (
+                        "the headers were in the first sentence, which is gone; these are made up"
+                    )
+                    report(Diagnostic(sentence.position, "way-back", message, "warning"))
                 utterance.records[:0] = records_of(headers_for(sentences, language))
         else:
             yield previous
@@ -87,7 +92,7 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
         tier = Record(name, f"{name}:\t{morphology_tier(sentence)}")
         utterance.records, utterance.mor = utterance.with_tier(tier), tier
     elif any(_analysis(a) != _analysis(b) for a, b in zip(old, new, strict=True)):
-        say("warning", "changes to FORM, LEMMA or XPOS do not carry over; HEAD and DEPREL do")
+        say("warning", "changes to words, lemmas and tags do not carry over; HEAD and DEPREL do")
     if utterance.annotated and not sentence.annotated:
         say("warning", "the heads have been blanked, so the relations tier is left out")
     if notes := comment_notes(sentence):
@@ -102,8 +107,8 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
 _UNTAGGED = (BLANK, "X", "PUNCT")
 
 
-def _analysis(token: Token) -> tuple[str, str, str]:
-    return token.form, token.lemma, token.xpos
+def _analysis(token: Token) -> tuple[str, ...]:
+    return token.form, token.lemma, token.upos, token.xpos, token.feats
 
 
 def _arcs(tokens: list[Token]) -> list[tuple[int | None, str]]:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import pandas
 
+from treebridge.formats.files import Sentences, sentences_in
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import child_months, is_child, role_of, speaker_of
@@ -26,9 +27,10 @@ _TOKEN_COLUMNS = (
 _WHOLE_NUMBERS = ("head", "parent", "child_months")
 
 
-def to_frame(sentences: Iterable[Sentence]) -> pandas.DataFrame:
+def to_frame(sentences: Sentences) -> pandas.DataFrame:
     """A row for each token of a dependency sentence, or for each node of a tree."""
-    frame = pandas.DataFrame(row for sentence in sentences for row in _rows(sentence))
+    read = sentences_in(sentences, "raise")
+    frame = pandas.DataFrame(row for sentence in read for row in _rows(sentence))
     return frame.astype({name: "Int64" for name in _WHOLE_NUMBERS if name in frame})
 
 

@@ -2,25 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from treebridge.convert.pipeline import Conversion, Settings
 from treebridge.convert.selection import Selection
-from treebridge.formats.files import warn
-from treebridge.model.diagnostics import Diagnostic, InputError
-from treebridge.model.sentence import Sentence
-
-
-def _raise_or_warn(diagnostic: Diagnostic) -> None:
-    if diagnostic.severity == "error":
-        raise InputError.of(diagnostic)
-    warn([diagnostic])
+from treebridge.formats.files import Sentences, names_in, raise_or_warn, sentences_in
+from treebridge.model.diagnostics import Diagnostic
 
 
 def convert_to(
     target: str,
-    sentences: Iterable[Sentence],
+    sentences: Sentences,
     *,
     plain: bool = False,
     single_root: bool = False,
@@ -28,14 +21,17 @@ def convert_to(
     scheme: str | None = None,
     speakers: Collection[str] = (),
     roles: Collection[str] = (),
-    report: Callable[[Diagnostic], None] = _raise_or_warn,
+    exclude_speakers: Collection[str] = (),
+    exclude_roles: Collection[str] = (),
+    report: Callable[[Diagnostic], None] = raise_or_warn,
 ) -> Iterator[Any]:
     """The sentences in another format: `chat`, `conllu`, `cgel`, `ptb` or `penman`.
 
     `report` receives each diagnostic. By default an error raises and a warning warns.
     """
-    given = list(sentences)
+    given = list(sentences_in(sentences))
     if not given:
         return iter(())
-    settings = Settings(plain, single_root, language, Selection(speakers, roles), scheme)
+    selection = Selection(*map(names_in, (speakers, roles, exclude_speakers, exclude_roles)))
+    settings = Settings(plain, single_root, language, selection, scheme)
     return iter(Conversion(f"{given[0].format}2{target}", given, settings, report))

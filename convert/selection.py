@@ -19,7 +19,8 @@ class Selection(NamedTuple):
     excluded_roles: Collection[str] = ()
 
     def admits(self, sentence: Sentence) -> bool:
-        speaker, role = speaker_of(sentence), role_of(sentence)
+        role = role_of(sentence)
+        speaker = speaker_of(sentence) or role
         return (
             (not self.speakers or _among(speaker, self.speakers))
             and (not self.roles or _among(role, self.roles))

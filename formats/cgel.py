@@ -131,6 +131,10 @@ class _BlockParser(BracketText):
             return self.error(offset, r"a string with no key such as :t; inside one, write \"")
         if bracket := re.match(rf"(:{_NAME}\s*)?\(", rest):
             return self.error(offset + bracket.end() - 1, "a category must follow '('")
+        if curly := re.match(rf":{_NAME}\s*[“”„]", rest):
+            return self.error(
+                offset + curly.end() - 1, 'this quote is curly; a string needs plain "'
+            )
         if key := re.match(rf":{_NAME}", rest):
             cause = f"{key[0]} must be followed by a node in brackets or a string in double quotes"
             return self.error(offset, cause)

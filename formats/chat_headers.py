@@ -5,6 +5,12 @@ from __future__ import annotations
 from treebridge.model.speakers import TARGET_CHILD
 
 
+def roles_in(participants: str) -> dict[str, str]:
+    """By speaker code, from what follows `@Participants:`."""
+    entries = filter(None, map(str.split, participants.split(",")))
+    return {words[0]: words[-1] if words[1:] else "" for words in entries}
+
+
 class Participants:
     """Fed the header lines as they come, so that files joined end to end read correctly."""
 
@@ -16,8 +22,7 @@ class Participants:
     def read_header(self, header: str) -> None:
         name, _, value = header.partition(":")
         if name == "@Participants":
-            entries = filter(None, map(str.split, value.split(",")))
-            self.roles = {words[0]: words[-1] if words[1:] else "" for words in entries}
+            self.roles = roles_in(value)
             self.ages = {}
         elif name == "@ID":
             fields = [" ".join(field.split()) for field in value.split("|")] + [""] * 8

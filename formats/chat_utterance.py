@@ -15,7 +15,7 @@ from treebridge.formats.chat_alignment import (
     read_arcs,
     without_morphology,
 )
-from treebridge.formats.chat_words import Word
+from treebridge.formats.chat_words import Word, unpaired_bracket
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import (
     Diagnostic,
@@ -61,9 +61,12 @@ class Record:
 
     def locate(self, item: int) -> tuple[int, int, str]:
         """The line and column of an item counted from 1, and that line's text."""
-        skipped = len(self.text) - len(self.content)
-        starts = [match.start() + skipped for match in re.finditer(r"\S+", self.content)]
-        offset = starts[item - 1] if 0 < item <= len(starts) else 0
+        starts = [match.start() for match in re.finditer(r"\S+", self.content)]
+        return self.locate_offset(starts[item - 1] if 0 < item <= len(starts) else None)
+
+    def locate_offset(self, in_content: int | None) -> tuple[int, int, str]:
+        """The same for a character of the content; None stands for the record's start."""
+        offset = 0 if in_content is None else in_content + len(self.text) - len(self.content)
         row = self.text.count("\n", 0, offset)
         return (
             self.line + row,
@@ -117,8 +120,8 @@ class Utterance(DependencySentence):
         return self.main is None
 
     def tier(self, name: str) -> str | None:
-        """The text of a tier such as `%act`, on one line."""
-        found = next((record for record in self.records if record.name == name), None)
+        """The text of a tier such as `%act` or `act`, on one line."""
+        found = next((r for r in self.records if r.name in (name, f"%{name}")), None)
         return " ".join(found.content.split()) if found else None
 
     def position_of(self, token: Token) -> Position:
@@ -144,6 +147,9 @@ class Utterance(DependencySentence):
                 aligned = align_morphology(main.content, self.mor.content, self.ud_style)
             except Misalignment as fault:
                 self._fail(self.mor, fault)
+        # A bracket without its partner hides words. Only a %mor that aligns shows that it has not.
+        if not aligned and (unpaired := unpaired_bracket(main.content)):
+            self._fail(main, Misalignment("syntax", unpaired[1]), unpaired[0])
         aligned = aligned or without_morphology(main.content)
         if len(aligned) > MAX_WORDS:
             return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
@@ -173,8 +179,10 @@ class Utterance(DependencySentence):
                 if chosen and record.name == chosen.name and record is not chosen:
                     self._fail(chosen, Misalignment("syntax", "occurs twice in one utterance"))
 
-    def _fail(self, record: Record, fault: Misalignment) -> None:
-        line, column, text = record.locate(fault.item)
+    def _fail(self, record: Record, fault: Misalignment, offset: int | None = None) -> None:
+        line, column, text = (
+            record.locate(fault.item) if offset is None else record.locate_offset(offset)
+        )
         position = Position(self.position.file, line, column)
         message = f"{record.name} {fault}".lstrip()
         self.error = Diagnostic(
@@ -198,20 +206,20 @@ class Utterance(DependencySentence):
             records = [record for record in records if record is not self.gra]
         return "\n".join([record.text for record in records]) + "\n"
 
-    def with_morphology(self, items: Iterable[str]) -> Utterance:
+    def with_morphology(self, items: Iterable[str], ud_style: bool) -> Utterance:
         """The same utterance with a new morphology tier, in place of any old one."""
         name = self.mor.name if self.mor else f"%{self.tiers.mor}"
         # Blank lines after a tier belong to its record, and stay after it.
         blanks = re.search(r"(\n\s*)?\Z", self.mor.text if self.mor else "")
         assert blanks
         tier = Record(name, f"{name}:\t{' '.join(items)}{blanks[0]}", self.position.line)
-        return self._read_again(self.with_tier(tier, self.mor), self.relations)
+        return self._read_again(self.with_tier(tier, self.mor), self.relations, ud_style)
 
     def without_relations(self) -> Utterance:
-        return self._read_again(self.records, False)
+        return self._read_again(self.records, False, self.ud_style)
 
-    def _read_again(self, records: list[Record], relations: bool) -> Utterance:
-        new = Utterance(records, self.position.file, self.tiers, self.ud_style, relations)
+    def _read_again(self, records: list[Record], relations: bool, ud_style: bool) -> Utterance:
+        new = Utterance(records, self.position.file, self.tiers, ud_style, relations)
         new.number, new.comments = self.number, self.comments
         return new
 

@@ -33,6 +33,7 @@ _PIECE = re.compile(
 # Most tiers can simply be split at spaces, once postcodes and time marks are gone.
 _ASIDES = re.compile(r"\[\+[^\]]*\]|\x15[^\x15]*\x15")
 _NEEDS_CARE = re.compile(r"[\[<>‡„“”，、,\x15•](?<!\s[‡„,](?=\s))")
+_BRACKET = re.compile(r"[\[\]<>\x15]")
 _TRAILING_TERMINATOR = re.compile(rf"(.+?)({TERMINATOR.pattern})")
 _PAUSE = re.compile(r"\([\d:.]*\.[\d.]*\)|#[\d_#.]*")
 _DROPS_SCOPE = re.compile(r"\[(?:/+[-?]?|e)\]")
@@ -76,8 +77,31 @@ def read_main_tier(text: str) -> list[Word]:
         last = words[-1]
         if joined := _TRAILING_TERMINATOR.fullmatch(last.form):
             whole = _TRAILING_TERMINATOR.fullmatch(last.marked) or joined
-            words[-1:] = _words(whole.groups())
+            # Of "it..." and "what?!", the last mark is the terminator.
+            words[-1:] = _words((whole[1].rstrip(".?!"), whole[2]))
     return words
+
+
+def unpaired_bracket(text: str) -> tuple[int, str] | None:
+    """The offset of the first bracket or time mark that lacks its partner, and what is wrong."""
+    opened: list[int] = []
+    for match in _PIECE.finditer(text) if _BRACKET.search(text) else ():
+        piece, offset = match[0], match.start()
+        if piece[0] == "[":
+            if piece[-1] != "]" or "[" in piece[1:]:
+                return offset, "has a [ that is never closed"
+        elif piece[0] == "\x15":
+            if piece.count("\x15") < 2:
+                return offset, "has a time mark that is never closed"
+        elif "]" in piece:
+            return offset + piece.index("]"), "has a ] that was never opened"
+        elif piece == "<":
+            opened.append(offset)
+        elif piece == ">":
+            if not opened:
+                return offset, "has a > that was never opened"
+            opened.pop()
+    return (opened[0], "has a < that is never closed") if opened else None
 
 
 def _words(pieces: list[str] | tuple[str, ...]) -> list[Word]:

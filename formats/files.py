@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -16,6 +17,7 @@ from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
 from treebridge.model.sentence import Sentence
 
 OnError = Literal["raise", "keep"]
+Sentences = PathLike | Sentence | Iterable[Sentence]
 
 
 def load(
@@ -52,6 +54,18 @@ def loads(
     return list(_sentences(Document(Source.of_text(text), options), errors))
 
 
+def sentences_in(given: Sentences, errors: OnError = "keep") -> Iterable[Sentence]:
+    """What a library function was handed: a path, one sentence or many."""
+    if isinstance(given, str | os.PathLike):
+        return load(given, errors=errors)
+    return [given] if isinstance(given, Sentence) else given
+
+
+def names_in(given: str | Iterable[str]) -> list[str]:
+    """A lone string is one name, and not a name for each letter."""
+    return [given] if isinstance(given, str) else list(given)
+
+
 def _sentences(document: Document, errors: OnError) -> Iterator[Sentence]:
     if errors not in ("raise", "keep"):
         raise TreebridgeError(f"errors must be 'raise' or 'keep', not {errors!r}")
@@ -69,6 +83,12 @@ def warn(diagnostics: Iterable[Diagnostic]) -> None:
         warnings.warn(f"{diagnostic.position}: {diagnostic.message}", stacklevel=3)
 
 
+def raise_or_warn(diagnostic: Diagnostic) -> None:
+    if diagnostic.severity == "error":
+        raise InputError.of(diagnostic)
+    warn([diagnostic])
+
+
 def dump(sentences: Sentence | Iterable[Sentence], path: PathLike) -> None:
     """Write sentences in their own format, as UTF-8. The file is written whole or not at all."""
     write_file(path, _chunks(sentences))
@@ -82,6 +102,9 @@ def _chunks(sentences: Sentence | Iterable[Sentence]) -> Iterator[str]:
     stream = iter([sentences] if isinstance(sentences, Sentence) else sentences)
     first = next(stream, None)
     if first is None:
+        return
+    if type(first).__module__.startswith("penman"):
+        yield from text_of(chain([first], stream), "penman")
         return
 
     def of_one_format() -> Iterator[Sentence]:

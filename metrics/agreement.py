@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import random
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -108,7 +109,7 @@ def agreement(
     encoding: str | None = None,
 ) -> AgreementResult:
     """Compare every two annotations. A sentence counts only if all of them have a tree for it."""
-    if len(annotations) < 2:
+    if isinstance(annotations, str | os.PathLike) or len(annotations) < 2:
         raise TreebridgeError("agreement needs at least two annotations")
     sides = [Side.of(given, ["cgel"], ReadOptions(encoding=encoding)) for given in annotations]
     couples = list(combinations(range(len(sides)), 2))
@@ -131,6 +132,7 @@ def agreement(
                 reservoir.offer(tree)
     if not disagreements:
         raise coverage.nothing_to_score()
+    coverage.warn_of_broken()
 
     observed = sum(row[0] / row[1] for row in disagreements.elements()) / disagreements.total()
     expected = reservoir.mean_distance()

@@ -11,14 +11,13 @@ from typing import NamedTuple
 from treebridge.formats.corpus import ReadOptions
 from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.metrics.attachment_counts import (
-    BREAKDOWNS,
     AttachmentTally,
     Counts,
-    Group,
     Mistake,
     Settings,
     scored_label,
 )
+from treebridge.metrics.breakdowns import Group, breakdowns_named
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED, ratio
 from treebridge.metrics.results import (
     Confusion,
@@ -36,7 +35,6 @@ from treebridge.metrics.sides import Input, Side
 from treebridge.metrics.word_alignment import join_sentences
 from treebridge.model.diagnostics import Diagnostic, Position
 from treebridge.model.schemes import MIXED, detect_scheme
-from treebridge.model.suggestions import require_choice
 
 # A morphology tier and a relations tier.
 TierNames = tuple[str | None, str | None]
@@ -106,9 +104,7 @@ def evaluate_dependencies(
     jobs: int = 1,
 ) -> AttachmentResult:
     """Score predicted relations against gold ones. The defaults are those of the UD scorer."""
-    by = list(dict.fromkeys([by] if isinstance(by, str) else by))
-    for name in by:
-        require_choice("breakdown", name, BREAKDOWNS)
+    by = breakdowns_named(by)
     inputs = [(gold, gold_tiers), (pred, pred_tiers), (baseline, pred_tiers)]
     sides = [
         Side.of(given, DEPENDENCY_FORMATS, ReadOptions(None, encoding, *tiers))

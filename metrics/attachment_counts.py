@@ -3,47 +3,18 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from copy import copy
 from functools import lru_cache
 from operator import add
 from typing import ClassVar, NamedTuple, Self
 
+from treebridge.metrics.breakdowns import BREAKDOWNS, Group, word_count
 from treebridge.metrics.resampling import Row
-from treebridge.metrics.results import length_band
 from treebridge.metrics.word_alignment import align_words
 from treebridge.model.dependency import DependencySentence, Token
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
-from treebridge.model.speakers import child_months, is_child, role_of, speaker_of
-
-# A sort key and a name.
-Group = tuple[int, str]
-_UNKNOWN = (1 << 30, "unknown")
-_LENGTH_BOUNDS = (1, 2, 3, 4, 5, 7, 10, 15, 20, 30)
-
-
-def _words(sentence: DependencySentence) -> int:
-    return sum([not token.is_punctuation for token in sentence.tokens])
-
-
-def _named(name: str | None) -> Group:
-    return (0, name) if name else _UNKNOWN
-
-
-def _age(sentence: DependencySentence) -> Group:
-    months = child_months(sentence)
-    return _UNKNOWN if months is None else (months, f"{months // 12};{months % 12:02}")
-
-
-BREAKDOWNS: dict[str, Callable[[DependencySentence], Group]] = {
-    "speaker": lambda s: _named(speaker_of(s) or role_of(s)),
-    "role": lambda s: _named(role_of(s)),
-    "child": lambda s: {True: (0, "child"), False: (1, "adult"), None: _UNKNOWN}[is_child(s)],
-    "file": lambda s: _named(s.position.file),
-    "age": _age,
-    "length": lambda s: length_band(_words(s), _LENGTH_BOUNDS),
-}
 
 
 class Settings(NamedTuple):
@@ -136,7 +107,7 @@ class AttachmentTally:
         if not (isinstance(gold, DependencySentence) and isinstance(pred, DependencySentence)):
             raise TreebridgeError(f"{gold.position}: not a pair of dependency analyses")
         settings = self.settings
-        if not settings.single_words and _words(gold) < 2:
+        if not settings.single_words and word_count(gold) < 2:
             self.single_words += 1
             return None
         if settings.single_root:
@@ -196,7 +167,7 @@ def judged_words(
     """The two sentences as they are scored, and those of their words that count."""
     if settings.single_root:
         gold, pred = _with_one_root(gold), _with_one_root(pred)
-    is_scored = settings.single_words or _words(gold) > 1
+    is_scored = settings.single_words or word_count(gold) > 1
     return gold, pred, _couples(gold, pred, settings.punct) if is_scored else []
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -13,6 +14,10 @@ from treebridge.model.diagnostics import (
 )
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree
+
+
+class NotScoredWarning(UserWarning):
+    """A score leaves out broken sentences."""
 
 
 @dataclass
@@ -53,6 +58,16 @@ class Coverage:
         self.broken += other.broken
         self.unannotated += other.unannotated
         self.diagnostics += other.diagnostics
+
+    def warn_of_broken(self) -> None:
+        if self.broken:
+            first = next(d for d in self.diagnostics if d.severity == "error")
+            count = plural(self.broken, "broken sentence")
+            warnings.warn(
+                f"{count} not scored; see the result's coverage. {first.position}: {first.message}",
+                NotScoredWarning,
+                stacklevel=4,
+            )
 
     def nothing_to_score(self) -> TreebridgeError:
         # Advice on tiers explains the most, and then an error.

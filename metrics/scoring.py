@@ -75,6 +75,7 @@ def score(
         total.paired_rows += part.paired_rows
     if not total.rows:
         raise total.coverage.nothing_to_score()
+    total.coverage.warn_of_broken()
     return total
 
 

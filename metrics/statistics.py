@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from treebridge.formats.files import Sentences, sentences_in
 from treebridge.metrics.results import Record
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.sentence import Sentence
-from treebridge.model.speakers import role_of, speaker_of
+from treebridge.model.speakers import child_or_adult, role_of, speaker_of
 from treebridge.model.suggestions import require_choice
 from treebridge.model.tree import TRACE, Node, Tree
 
@@ -25,6 +26,7 @@ GROUPINGS: dict[str, Callable[[Sentence], str | None]] = {
     "file": lambda sentence: sentence.position.file,
     "speaker": lambda sentence: speaker_of(sentence) or role_of(sentence),
     "role": role_of,
+    "child": child_or_adult,
 }
 
 
@@ -72,12 +74,12 @@ class Statistics:
         return pandas.DataFrame(getattr(self, table))
 
 
-def statistics(sentences: Iterable[Sentence], by: str | None = None) -> Statistics:
-    """Count trees, tokens, nodes and labels; in all, and by `file`, `speaker` or `role`."""
+def statistics(sentences: Sentences, by: str | None = None) -> Statistics:
+    """Count trees, tokens, nodes and labels, also by `file`, `speaker`, `role` or `child`."""
     if by is not None:
         require_choice("breakdown", by, GROUPINGS)
     groups: dict[str, _Counts] = {}
-    for sentence in sentences:
+    for sentence in sentences_in(sentences):
         if sentence.annotated or not sentence.is_remark:
             name = (GROUPINGS[by](sentence) or "unknown") if by else ALL
             groups.setdefault(name, _Counts()).add(sentence)

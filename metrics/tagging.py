@@ -13,6 +13,7 @@ from treebridge.formats.chat_morphology import read_item
 from treebridge.formats.chat_utterance import Utterance
 from treebridge.formats.chat_words import WORD
 from treebridge.formats.corpus import ReadOptions
+from treebridge.metrics.breakdowns import BREAKDOWNS, Group, breakdowns_named
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED, Row
 from treebridge.metrics.results import (
     Confusion,
@@ -41,6 +42,13 @@ class WrongItem(NamedTuple):
     predicted: str
 
 
+class GroupAccuracy(NamedTuple):
+    words: int
+    analysis: float
+    part_of_speech: float
+    stem: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class TaggingResult(Result):
     sentences: int
@@ -54,6 +62,7 @@ class TaggingResult(Result):
     metrics: dict[str, Score]
     categories: dict[str, Score]
     confusions: list[Confusion]
+    by: dict[str, dict[str, GroupAccuracy]]
     errors: list[WrongItem]
 
     def tables(self) -> dict[str, list[Record]]:
@@ -61,6 +70,7 @@ class TaggingResult(Result):
             "metrics": records("metric", self.metrics),
             "categories": records("category", self.categories),
             "confusions": plain(self.confusions),
+            **{name: records("group", groups) for name, groups in self.by.items()},
             "errors": plain(self.errors),
         }
 
@@ -83,8 +93,9 @@ def _outcome(gold: str, pred: str) -> tuple[bool, ...]:
 class _Tally:
     names: ClassVar[Sequence[str]] = ("analysis", "part_of_speech", "stem", "among_alternatives")
 
-    def __init__(self, lists_errors: bool) -> None:
+    def __init__(self, lists_errors: bool, by: Sequence[str]) -> None:
         self.lists_errors = lists_errors
+        self.groups: dict[str, Counter[tuple[Group, Row]]] = {name: Counter() for name in by}
         self.categories: Counter[tuple[str, str]] = Counter()
         self.errors: list[WrongItem] = []
 
@@ -97,12 +108,30 @@ class _Tally:
         for word, old, new in _paired(gold, pred):
             self.categories[_summary(old)[0], _summary(new)[0]] += 1
             if self.lists_errors and not _outcome(old, new)[0]:
-                self.errors.append(WrongItem(*pred.position[:2], word, old, new))
-        return self.measure(gold, pred)
+                self.errors.append(WrongItem(*gold.position[:2], word, old, new))
+        row = self.measure(gold, pred)
+        if row and isinstance(gold, Utterance):
+            for name, groups in self.groups.items():
+                groups[BREAKDOWNS[name](gold), row] += 1
+        return row
 
     def merge(self, other: Self) -> None:
         self.categories += other.categories
         self.errors += other.errors
+        for name, groups in self.groups.items():
+            groups.update(other.groups[name])
+
+
+def _breakdown(rows: Counter[tuple[Group, Row]]) -> dict[str, GroupAccuracy]:
+    totals: dict[Group, list[int]] = {}
+    for (group, row), times in sorted(rows.items()):
+        before = totals.get(group, [0] * len(row))
+        totals[group] = [total + times * count for total, count in zip(before, row, strict=True)]
+    # A row holds each score's right words and then all words.
+    return {
+        name: GroupAccuracy(words, whole / words, category / words, stem / words)
+        for (_, name), (whole, words, category, _, stem, *_) in totals.items()
+    }
 
 
 def _paired(gold: Sentence, pred: Sentence) -> list[tuple[str, str, str]]:
@@ -119,6 +148,7 @@ def evaluate_tags(
     pred: Input,
     *,
     baseline: Input | None = None,
+    by: Sequence[str] = (),
     errors: bool = False,
     gold_tier: str | None = None,
     pred_tier: str | None = None,
@@ -136,7 +166,7 @@ def evaluate_tags(
         for given, tier in inputs
         if given is not None
     ]
-    scored = score(partial(_Tally, errors), sides, jobs)
+    scored = score(partial(_Tally, errors, breakdowns_named(by)), sides, jobs)
     intervals, pairs = scored.intervals(resamples, seed), scored.tally.categories
     words = pairs.total()
     metrics = {
@@ -167,6 +197,7 @@ def evaluate_tags(
         confusions=confusions_of(
             "category", Counter({p: n for p, n in pairs.items() if p[0] != p[1]})
         ),
+        by={name: _breakdown(rows) for name, rows in scored.tally.groups.items()},
         errors=scored.tally.errors,
     )
 

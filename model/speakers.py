@@ -29,6 +29,10 @@ def is_child(sentence: Sentence) -> bool | None:
     return speaker == "CHI" if speaker else None
 
 
+def child_or_adult(sentence: Sentence) -> str | None:
+    return {True: "child", False: "adult", None: None}[is_child(sentence)]
+
+
 def child_months(sentence: Sentence) -> int | None:
     """The age of the child under study in whole months, whoever speaks."""
     age = sentence.get("child_age") or (sentence.get("age") if is_child(sentence) else None)

@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
+from treebridge.formats.chat import is_ud_style
 from treebridge.formats.chat_morphology import read_item
-from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.chat_utterance import Record, Utterance
 from treebridge.model.diagnostics import Diagnostic, LimitError, Report
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import language_of
@@ -30,13 +31,19 @@ class FileTagger:
         self.analyse, self.report, self.keeps_old = analyse, report, keeps_old
         self._wanted = language
         self._usual: str | None = None
+        # Of the new tiers, which need not be in the style of the old.
+        self._ud_style: bool | None = None
         self.counts: Counter[str] = Counter()
 
     def tagged(self, sentences: Iterable[Sentence]) -> Iterator[Utterance]:
         stream = (s for s in sentences if isinstance(s, Utterance))
         while stretch := list(islice(stream, _STRETCH)):
             words = {n: own for n, u in enumerate(stretch) if (own := self._words(u))}
-            for place, items in self._items(words, stretch):
+            found = self._items(words, stretch)
+            if found and self._ud_style is None:
+                tiers = (Record("%mor", f"%mor:\t{' '.join(items)}") for _, items in found)
+                self._ud_style = is_ud_style(tiers, ["mor"])
+            for place, items in found:
                 stretch[place] = self._with_items(stretch[place], items)
             yield from stretch
 
@@ -72,7 +79,7 @@ class FileTagger:
             return []
 
     def _with_items(self, utterance: Utterance, items: Sequence[str]) -> Utterance:
-        new = utterance.with_morphology(items)
+        new = utterance.with_morphology(items, bool(self._ud_style))
         if new.error:
             self._refuse(new.error)
             return utterance

@@ -10,10 +10,13 @@ from pathlib import Path
 
 import numpy
 
+from treebridge.formats.chat_utterance import Utterance
 from treebridge.formats.corpus import PathLike
-from treebridge.model.diagnostics import InputError, Position
+from treebridge.formats.files import Sentences, raise_or_warn, sentences_in
+from treebridge.model.diagnostics import InputError, Position, TreebridgeError
 from treebridge.model.sentence import composed
 from treebridge.morphology.clues import Clues, Entry
+from treebridge.morphology.documents import FileTagger
 from treebridge.morphology.guesser import Guesser
 from treebridge.morphology.items import Spelling, punctuation_item
 from treebridge.morphology.lattice import Lattice
@@ -49,12 +52,21 @@ class Tagger:
 
     def tag(self, sentences: Sequence[Sequence[str]]) -> list[list[str]]:
         """An item for each word. Words are spelled as on a main tier, punctuation included."""
+        if any(isinstance(words, str) for words in sentences):
+            raise TreebridgeError("give each sentence as a list of words, not as one string")
         offered = [list(map(self.analyses, words)) for words in sentences]
         if not self.grammar:
             return self.choose(sentences, offered)
         chosen = self.choose(sentences, list(map(self.grammar.prepost.apply, offered)))
         final = (self.grammar.postmortem.apply([(item,) for item in own]) for own in chosen)
         return [[respelled(items[0], self.model.respellings) for items in own] for own in final]
+
+    def tag_utterances(self, utterances: Sentences) -> list[Utterance]:
+        """The utterances with a new %mor tier. Those with no words stay as they are."""
+        given = list(sentences_in(utterances))
+        if not all(isinstance(utterance, Utterance) for utterance in given):
+            raise TreebridgeError("only CHAT utterances have a %mor tier")
+        return list(FileTagger(self.tag, raise_or_warn).tagged(given))
 
     def choose(
         self, sentences: Sequence[Sequence[str]], allowed: Sequence[Sequence[Sequence[str]]]

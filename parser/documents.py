@@ -10,27 +10,14 @@ from itertools import islice
 
 from treebridge.formats.chat_utterance import Utterance, format_relations
 from treebridge.formats.parser_notes import ALTERNATIVE, CONFIDENCE, set_notes
-from treebridge.model.dependency import BLANK, DependencySentence
-from treebridge.model.diagnostics import Diagnostic, Position, Report
-from treebridge.model.limits import MAX_WORDS_TO_PARSE
+from treebridge.model.dependency import DependencySentence
+from treebridge.model.diagnostics import Position, Report
 from treebridge.model.sentence import Sentence
+from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
 from treebridge.parser.shift_reduce.parsing import Analysis, Parser
 
 # Sentences are parsed together, by length, within a stretch of so many.
 _STRETCH = 2000
-
-
-def is_tagged(sentence: DependencySentence) -> bool:
-    if isinstance(sentence, Utterance):
-        return sentence.mor is not None
-    return any(t.xpos != BLANK or t.upos not in (BLANK, "X", "PUNCT") for t in sentence.tokens)
-
-
-def obstacle_to_parsing(sentence: DependencySentence) -> Diagnostic | None:
-    if not sentence.error and len(sentence.tokens) > MAX_WORDS_TO_PARSE:
-        cause = f"more than {MAX_WORDS_TO_PARSE:,} words to parse"
-        return Diagnostic(sentence.position, "limit", cause)
-    return sentence.error
 
 
 class FileParser(ABC):

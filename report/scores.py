@@ -33,9 +33,11 @@ def render(
     if output_format == "csv":
         tables = result.all_tables()
         names = [*extras, *["baseline"] * bool(result.baseline)] or [next(iter(tables))]
+        not_scored = result.coverage.broken + result.coverage.unannotated
+        shared = {"not_scored": not_scored, "signature": result.signature}
         return as_csv(
             [
-                ({"table": name} if len(names) > 1 else {}) | row | {"signature": result.signature}
+                ({"table": name} if len(names) > 1 else {}) | row | shared
                 for name in names
                 for row in tables[name]
             ]

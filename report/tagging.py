@@ -23,6 +23,12 @@ def tagging_report(result: TaggingResult, extras: Sequence[str] = ()) -> list[Bl
         *[label_table("category", result.categories)] * ("categories" in extras),
         *confusion_tables(result.confusions, "confusions" in extras),
     ]
+    for name, groups in result.by.items():
+        rows = [
+            [group, f"{words:,}", *(percent(share, 2) for share in shares)]
+            for group, (words, *shares) in groups.items()
+        ]
+        blocks.append(Table("", [name, "words", "analysis", "part of speech", "stem"], rows))
     if "errors" in extras:
         rows = [[f"{e.file}:{e.line}", e.word, e.gold, e.predicted] for e in result.errors]
         blocks.append(Table("", ["place", "word", "gold", "predicted"], rows, "llll"))

@@ -62,8 +62,12 @@ def read_config(path: Path | None) -> Config:
         table = tomllib.loads("\n".join(lines))
     except tomllib.TOMLDecodeError as fault:
         raise source.failure(str(fault)) from None
-    if path.name == "pyproject.toml":
-        table = table.get("tool", {}).get("treebridge", {})
+    tools = table.get("tool")
+    own = tools.get("treebridge") if isinstance(tools, dict) else None
+    if path.name == "pyproject.toml" or (own is not None and len(table) == 1):
+        table = own or {}
+    if not isinstance(table, dict):
+        raise error("treebridge", "tool.treebridge must be a table")
     for key, value in table.items():
         if cause := _fault_in(key, value):
             raise error(key, cause)

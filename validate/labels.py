@@ -10,6 +10,8 @@ from treebridge.validate.grammar import Grammar
 from treebridge.validate.sites import Fault, Site
 
 _SINGLE_ATTRIBUTES = ("t", "correct", "l", "xpos")
+_ATTRIBUTES = (*_SINGLE_ATTRIBUTES, "p", "subt", "subp", "note")
+_SPELT_OUT = {"token": "t", "lemma": "l", "punct": "p"}
 
 
 def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
@@ -26,11 +28,21 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
             likely = nearest(part, grammar.functions)
             message = f"{part or node.function} is not a function; did you mean {likely}?"
             yield Fault("L002", site, message, (site.parent,))
+        for key, _ in node.attributes:
+            if key not in _ATTRIBUTES and (meant := _meant_attribute(key)):
+                yield Fault("L005", site, f"nothing reads :{key}; did you mean :{meant}?")
         if len(node.attributes) > 1:
             keys = [key for key, _ in node.attributes]
             for key in _SINGLE_ATTRIBUTES:
                 if keys.count(key) > 1:
                     yield Fault("L004", site, f":{key} is given twice; a word has only one")
+
+
+def _meant_attribute(key: str) -> str | None:
+    from difflib import get_close_matches
+
+    close = get_close_matches(key.lower()[:50], [*_ATTRIBUTES, *_SPELT_OUT], 1, 0.75)
+    return _SPELT_OUT.get(close[0], close[0]) if close else None
 
 
 def _misshapen(site: Site, grammar: Grammar) -> str:

@@ -28,8 +28,19 @@ def check_sent(tree: Tree, root: Node) -> Iterator[str]:
     for place, (old, new) in enumerate(zip_longest(written, terminals), 1):
         if old != new:
             said, found = (repr(word) if word else "nothing" for word in (old, new))
-            yield f"word {place} of sent is {said}, but the tree has {found}; --fix rewrites it"
+            vouched = text_vouches_for_sent(tree, root)
+            advice = "text agrees with sent, so check the tree" if vouched else "--fix rewrites it"
+            yield f"word {place} of sent is {said}, but the tree has {found}; {advice}"
             return
+
+
+def text_vouches_for_sent(tree: Tree, root: Node) -> bool:
+    """Then a word was lost or mistyped in the tree, and rewriting `sent` would hide that."""
+    text, sent, terminals = (
+        "".join(filter(str.isalnum, composed(line or "").casefold()))
+        for line in (tree.get("text"), tree.get("sent"), root.terminals())
+    )
+    return bool(text) and text == sent != terminals
 
 
 def check_text(tree: Tree, root: Node) -> Iterator[str]:

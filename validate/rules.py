@@ -29,6 +29,7 @@ _FAMILIES = {
         "L002": "the function is known",
         "L003": "words have a token, phrases have children, and gaps have neither",
         "L004": "only :p, :subt, :subp and :note repeat",
+        "L005": "an attribute is not a misspelling of a known one",
     },
     "heads": {"H001": "a phrase has a head", "H002": "a phrase has only one head"},
     "coordination": {
@@ -85,11 +86,18 @@ _FAMILIES = {
         "M003": "sent_id is unique in its file",
     },
     "transcript": {
-        "W001": "a transcript has @Begin and @End",
+        "W001": "a file is one transcript, from @Begin to @End",
         "W002": "CHAT has a tab after a tier's name and before a continuation",
         "W003": "the tiers asked for are there",
+        "W004": "an utterance closes its brackets and has a terminator",
+        "W005": "a speaker is in @Participants",
+        "W006": "an age in @ID is years;months.days",
     },
-    "tiers": {"A001": "%mor aligns with the main tier", "A002": "%gra aligns with %mor"},
+    "tiers": {
+        "A001": "%mor aligns with the main tier",
+        "A002": "%gra aligns with %mor",
+        "A003": "%mor has category|stem items and the main tier's terminator",
+    },
     "relations": {
         "R001": "words are numbered in order",
         "R002": "every word has a head within the sentence",
@@ -100,7 +108,7 @@ _FAMILIES = {
         "R007": "the file's scheme is known, so that its labels can be checked",
     },
 }
-_WARNINGS = {"S003", "S004", "S005", "T001", "R007", "W001", "W002", "W003"}
+_WARNINGS = {"S003", "S004", "S005", "L005", "T001", "A003", "R007", *_FAMILIES["transcript"]}
 # These run only if they are asked for by code.
 OPTIONAL = {"M002"}
 

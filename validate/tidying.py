@@ -10,6 +10,7 @@ from treebridge.formats.corpus import Document
 from treebridge.model.diagnostics import Diagnostic
 from treebridge.model.suggestions import respelt
 from treebridge.model.tree import Node, Tree
+from treebridge.validate.metadata import text_vouches_for_sent
 from treebridge.validate.trees import is_sound
 from treebridge.validate.validator import Validator
 
@@ -71,7 +72,8 @@ def _repair(tree: Tree, root: Node, validator: Validator) -> int:
             if (label := getattr(node, part)) not in known and (right := respelt(label, known)):
                 setattr(node, part, right)
                 repairs += 1
-    if "M001" in (broken_rules() if repairs else rules) and is_sound(root, grammar):
+    is_stale = "M001" in (broken_rules() if repairs else rules)
+    if is_stale and is_sound(root, grammar) and not text_vouches_for_sent(tree, root):
         tree.set("sent", root.terminals())
         repairs += 1
     return repairs

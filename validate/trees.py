@@ -39,7 +39,7 @@ _FAMILIES = (
     tokens,
 )
 # Faults in a word's attributes, which say nothing of the structure around it.
-_LOCAL = ("L004", "T001", "X001", "X002", "X003")
+_LOCAL = ("L004", "L005", "T001", "X001", "X002", "X003")
 # A lost node may have taken a gap or an antecedent with it.
 _SIGNS_OF_LOSS = {"H001", "K002", "K003", "L003"}
 _LOOSE_ENDS = {"G003", "G004", "G009"}

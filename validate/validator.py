@@ -9,6 +9,7 @@ from pathlib import Path
 
 from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
 from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.formats.files import names_in
 from treebridge.model.diagnostics import TreebridgeError, excerpt
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree
@@ -140,7 +141,7 @@ def find_faults(
     """Validate a file, a folder or sentences. No config file is read unless one is named."""
     settings = read_config(None if config is None else Path(config))
     settings = settings._replace(
-        select=select or settings.select, ignore=[*settings.ignore, *ignore]
+        select=names_in(select) or settings.select, ignore=[*settings.ignore, *names_in(ignore)]
     )
     validator = Validator(settings)
     if isinstance(given, str | os.PathLike):

@@ -53,7 +53,9 @@ class Leaves:
         is_split_word = " " in (node.token or "") and " " not in node.lexeme
         for piece in words[1:] if is_split_word else ():
             piece.role = "goeswith"
-        head = words[-1] if category in ("N", "D") and not is_split_word else words[0]
+        is_compound = category in ("V", "Adj") and any(piece.role == "mark" for piece in pieces)
+        is_head_final = (category in ("N", "D") or is_compound) and not is_split_word
+        head = words[-1] if is_head_final else words[0]
         head.category = category
         for piece in pieces:
             if piece is not head and piece.role != "mark":

@@ -15,6 +15,7 @@ from treebridge.parser.chart.forest import Derivation, Forest
 from treebridge.parser.chart.grammar import ENGLISH, ChartGrammar, Pass
 from treebridge.parser.chart.stored import Model, load_model
 from treebridge.parser.chart.words import Reading, readings
+from treebridge.parser.readiness import require_tags
 
 BUNDLED = Path(__file__).parent.with_name("models") / "chart.model"
 _MOST_OUTCOMES = 200_000
@@ -103,6 +104,7 @@ class ChartParser:
 
     def _words(self, sentence: DependencySentence) -> tuple[list[Token], list[list[Reading]]]:
         """Punctuation that the grammar has no category for is passed over."""
+        require_tags(sentence)
         if len(sentence.tokens) > MAX_WORDS_IN_CHART:
             raise LimitError(f"more than {MAX_WORDS_IN_CHART} words for the chart parser")
         if len(self._rules.outlines.outcomes) > _MOST_OUTCOMES:

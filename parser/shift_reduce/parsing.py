@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ from treebridge.formats.corpus import PathLike
 from treebridge.model.dependency import DependencySentence, Token
 from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.limits import MAX_WORDS_TO_PARSE
+from treebridge.parser.readiness import lacks_mor, require_tags
 from treebridge.parser.shift_reduce.decoding import Candidate, Decoder
 from treebridge.parser.shift_reduce.derivations import MARK, restore
 from treebridge.parser.shift_reduce.maxent import BestFirst
@@ -59,26 +60,34 @@ class Parser:
     def save(self, path: PathLike) -> None:
         self.model.save(path)
 
-    def parse(self, sentences: Sequence[DependencySentence]) -> list[float]:
-        """Set every token's head and relation, and return each sentence's confidence."""
-        confidences = []
-        for sentence, (best,) in zip(sentences, self.analyses(sentences), strict=True):
-            sentence.set_arcs(best.heads, best.relations)
-            confidences.append(best.confidence)
+    def parse(self, sentences: Iterable[DependencySentence]) -> list[float | None]:
+        """Set every token's head and relation, and return each sentence's confidence.
+
+        A sentence that is broken, or an utterance with no %mor, stays as it is and has None.
+        """
+        given = list(sentences)
+        places = [n for n, s in enumerate(given) if s.tokens and not (s.error or lacks_mor(s))]
+        if given and not places:
+            require_tags(given[0])
+        confidences: list[float | None] = [None] * len(given)
+        for place, (best,) in zip(places, self.analyses(given[n] for n in places), strict=True):
+            given[place].set_arcs(best.heads, best.relations)
+            confidences[place] = best.confidence
         return confidences
 
     def analyses(
-        self, sentences: Sequence[DependencySentence], most: int = 1
+        self, sentences: Iterable[DependencySentence], most: int = 1
     ) -> list[list[Analysis]]:
         """Up to `most` different analyses of each sentence, best first. Many at once is fastest."""
         known = set(self.description.inner_punctuation)
-        words = []
+        sentences, words = list(sentences), []
         for sentence in sentences:
             tokens = sentence.tokens
             if not 0 < len(tokens) <= MAX_WORDS_TO_PARSE:
                 raise LimitError(
                     f"{sentence.position}: the parser takes 1 to {MAX_WORDS_TO_PARSE:,} words"
                 )
+            require_tags(sentence)
             words.append(
                 [t for t in tokens[:-1] if t.upos != "PUNCT" or t.form in known] + tokens[-1:]
             )

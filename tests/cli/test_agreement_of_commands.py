@@ -132,3 +132,36 @@ def test_a_review_draws_no_outer_bracket(cli, write):
     pages = [cli("show", path, "--review").out for path in (wrapped, bare)]
     with_bracket, without = (re.search(r'"rows": ?\[.*?\]\]', page)[0] for page in pages)
     assert with_bracket == without
+
+
+@pytest.mark.parametrize("command", ["eval", "stats", "validate", "crossval"])
+def test_the_suffix_of_the_output_chooses_the_format(cli, tmp_path, command):
+    report = tmp_path / "report.json"
+    assert cli(*RUNS[command], "-o", report).status == 0
+    assert report.read_text("utf-8") == cli(*RUNS[command], "--format=json").out
+
+
+def test_an_output_named_like_another_format(cli, tmp_path):
+    assert "named like another" in cli("parse", SNACK, "-o", tmp_path / "x.conllu").err
+    assert cli("parse", SNACK, "-o", tmp_path / "x.conllu").status == 2
+
+
+@pytest.mark.parametrize("command", ["tag", "parse"])
+def test_another_language_needs_a_model(cli, write, command):
+    spanish = write("x.cha", "@Languages:\tspa\n" + utterance("leche .", "n|leche ."))
+    done = cli(command, spanish)
+    assert (done.status, done.out) == (2, "") and "--model" in done.err
+    assert cli(command, spanish, "--model", {"tag": "english", "parse": "eve"}[command]).status == 0
+
+
+def test_training_reads_files_at_once_to_the_same_end(cli, tmp_path):
+    models = [tmp_path / f"{jobs}.model" for jobs in (1, 2)]
+    for model in models:
+        cli("train", SNACK, GARDEN, "--preset=reference", "-j", model.stem, "-o", model)
+    assert models[0].read_bytes() == models[1].read_bytes()
+
+
+def test_stats_and_filters_mean_the_same_by_speaker(cli, write):
+    path = write("x.conllu", "# speaker_role = Mother\n" + rows("1 a 0 root"))
+    assert cli("stats", path, "--by=speaker", "--format=json").json["sizes"][0]["group"] == "Mother"
+    assert "1 tree" in cli("convert", "conllu2conllu", path, "--speaker=Mother").err

@@ -101,3 +101,29 @@ def test_files_of_one_name_in_two_folders_stay_apart(cli, write):
     folders = [write(f"{child}/01.cha", CLEAN).parent for child in ("Ann", "Bo")]
     out = cli("convert", "chat2conllu", *folders).out
     assert (out.count("sent_id = Ann_01-1"), out.count("sent_id = Bo_01-1")) == (1, 1)
+
+
+def test_converting_nothing_leaves_an_old_output(cli, write):
+    old = write("old.txt", "kept")
+    penn = write("penn.mrg", "(S (NP (NNP Kim)) (VP (VBD left)))\n")
+    for words in (["ptb2cgel", penn], ["cgel2conllu", GOLD, "--speaker=CHI"]):
+        done = cli("convert", *words, "-o", old)
+        assert done.status == 2 and "left as it was" in done.err
+    assert old.read_text() == "kept"
+
+
+def test_the_way_back_warns_of_what_it_cannot_carry(cli, write):
+    conllu = cli("convert", "chat2conllu", SNACK).out
+    for edited, warning in (
+        (conllu.partition("\n\n")[2], "headers were in the first sentence"),
+        (conllu.replace("\tNOUN\t", "\tPROPN\t", 1), "tags do not carry over"),
+    ):
+        assert warning in cli("convert", "conllu2chat", write("x.conllu", edited)).err
+
+
+@pytest.mark.parametrize("category", ["Adj", "V", "N"])
+def test_a_hyphenated_word_is_headed_by_its_last_part(cli, write, category):
+    word = f'({category} :t "sun-dried" :subt "sun" :subp "-" :subt "dried")'
+    lines = cli("convert", "cgel2conllu", write("x.cgel", f"(XP :Head {word})")).out.splitlines()
+    arcs = [line.split("\t")[6:8] for line in lines if line[:1].isdigit()]
+    assert (arcs[0], arcs[2]) == (["3", "compound"], ["0", "root"])

@@ -140,3 +140,10 @@ def test_a_closed_pipe_is_no_error():
     done = subprocess.run([CGEL_EVAL, GOLD, PRED], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+def test_csv_counts_what_was_not_scored(cli, write):
+    broken = write("x.cgel", GOLD.read_text("utf-8").replace(':t "kettle"', ':t "kettle'))
+    done = cli("eval", GOLD, broken, "--format=csv")
+    assert {row["not_scored"] for row in csv.DictReader(done.out.splitlines())} == {"1"}
+    assert "NotScoredWarning" not in done.err

@@ -55,7 +55,7 @@ def test_bracket_json(cli):
         ([SNACK, GARDEN], "do not hold the same sentences"),
         ([SNACK, SNACK, "--gra-tier", "nope"], "--gra-tier chooses %gra and %grt"),
         ([GARDEN, GARDEN, "--compat"], "--compat does not apply"),
-        ([GOLD, GOLD, "--no-punct"], "--punct does not apply"),
+        ([GOLD, GOLD, "--no-punct"], "--no-punct does not apply"),
         ([GARDEN, GARDEN, GARDEN], "only if they are .cgel"),
         ([GARDEN, GARDEN, "--by", "mood"], "choose from speaker"),
     ],

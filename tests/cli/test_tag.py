@@ -143,3 +143,23 @@ def test_a_spanish_tagger_on_a_file_it_has_not_seen(cli, tmp_path):
     cli("train", *rest, grammar, "--mor-tier=trn", "-o", model)
     cli("tag", test, grammar, "--model", model, "-o", tmp_path / "out.cha")
     assert treebridge.evaluate_tags(test, tmp_path / "out.cha", gold_tier="trn").analysis > 0.9
+
+
+def test_parsing_with_a_ud_tagger_is_tagging_and_then_parsing(cli, write, tmp_path):
+    main, model = "that's Ada's cup .", tmp_path / "ud.model"
+    mor = "pron|that-Dem~aux|be-Fin-Ind-Pres-S3 propn|Ada~part|s noun|cup ."
+    cli("train", write("gold.cha", utterance(main, mor)), "--task=tag", "-o", model)
+    raw = write("raw.cha", utterance(main))
+    tagged = write("tagged.cha", cli("tag", raw, "--model", model).out)
+    assert "NSUBJ" in cli("parse", tagged).out == cli("parse", raw, "--tagger", model).out
+
+
+def test_tags_are_scored_by_speaker(cli, write):
+    text = utterance("more tea .", "qn|more n|tea .") + "*MOT:\ttea .\n%mor:\tn|tea .\n"
+    files = write("gold.cha", text), write("pred.cha", text.replace("qn|", "adv|"))
+    groups = cli("eval", *files, "--tags", "--by=child", "--format=json").json["by"]["child"]
+    assert groups == {
+        "child": {"words": 2, "analysis": 0.5, "part_of_speech": 0.5, "stem": 1},
+        "adult": {"words": 1, "analysis": 1, "part_of_speech": 1, "stem": 1},
+    }
+    assert "50.00" in cli("eval", *files, "--tags", "--by=child").out

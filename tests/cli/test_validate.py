@@ -121,3 +121,29 @@ def test_the_installed_command_imports_no_heavy_library():
     )
     assert (done.returncode, b"treebridge.validate" in done.stderr) == (1, True)
     assert not any(name in done.stderr for name in (b"numpy", b"pandas", b"nltk"))
+
+
+def test_fix_does_not_hide_a_word_that_the_tree_lacks(cli, write):
+    text = '# text = Green tea.\n# sent = Green tea\n(NP :Head (Nom :Head (N :t "tea")))\n'
+    done = cli("validate", path := write("x.cgel", text), "--fix")
+    assert done.status == 1 and "check the tree" in done.out
+    assert path.read_text() == text
+
+
+@pytest.mark.parametrize(
+    ("key", "meant"), [("P", "p"), ("lemma", "l"), ("pos", "xpos"), ("source", None), ("id", None)]
+)
+def test_misspelt_attributes(cli, write, key, meant):
+    out = cli("validate", write("x.cgel", f'(NP :Head (Nom :Head (N :t "a" :{key} "b")))')).out
+    assert f"did you mean :{meant}?" in out if meant else not out
+
+
+def test_a_curly_quote_is_named(cli, write):
+    assert "curly" in cli("validate", write("x.cgel", "(NP :Head (Nom :Head (N :t “a”)))")).out
+
+
+def test_the_command_line_overrides_what_a_config_ignores(cli, write):
+    write("treebridge.toml", '[tool.treebridge]\nignore = ["xpos"]\n')
+    path = write("x.cgel", '(Clause :Head (VP :Head (V :t "go")))')
+    assert cli("validate", path).status == 0
+    assert "X001" in cli("validate", path, "--extend-select=X001").out

@@ -229,3 +229,30 @@ def test_one_item_for_two_omitted_words_is_not_guessed():
 
 def test_the_limit():
     assert one("a " * (MAX_WORDS + 1)).error.rule == "limit"
+
+
+@pytest.mark.parametrize(
+    ("main", "column", "cause"),
+    [
+        ("the dog [/ the dog ran .", 15, "[ that is never closed"),
+        ("a [=! cries b [*] .", 9, "[ that is never closed"),
+        ("a /] a .", 10, "] that was never opened"),
+        ("<I want [/] I want it .", 7, "< that is never closed"),
+        ("I want> [/] I want it .", 13, "> that was never opened"),
+        ("a \x1510_20 b .", 9, "time mark that is never closed"),
+    ],
+)
+def test_a_bracket_without_its_partner_is_an_error(main, column, cause):
+    for mor in (None, "n|a n|b n|c n|d n|e n|f n|g ."):
+        (broken,) = treebridge.loads(utterance(main, mor), errors="keep")
+        assert cause in broken.error.message and broken.error.position.column == column
+
+
+@pytest.mark.parametrize("main", ["+< <a b> [<] [/] a [>1] . \x151_2\x15", "a [=! <loud>] ."])
+def test_paired_brackets_are_no_error(main):
+    assert treebridge.loads(utterance(main))[0].words() == ["a", "."]
+
+
+@pytest.mark.parametrize(("main", "end"), [("it...", "."), ("it?!", "!"), ("it+...", "+...")])
+def test_marks_run_into_the_last_word(main, end):
+    assert treebridge.loads(utterance(main))[0].words() == ["it", end]

@@ -52,7 +52,7 @@ def test_compiled_and_uncompiled_search_agree(monkeypatch):
     spec = importlib.util.spec_from_file_location("plain", ROOT / "parser/shift_reduce/engine.py")
     plain = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(plain)
-    sentences = [*treebridge.load(SNACK), *treebridge.load(GARDEN)]
+    sentences = [*(u for u in treebridge.load(SNACK) if u.mor), *treebridge.load(GARDEN)]
     compiled = treebridge.load_parser("talkbank").analyses(sentences, 5)
     monkeypatch.setattr(decoding, "Beam", plain.Beam)
     monkeypatch.setattr(cells, "step", cells.step_in_arrays)

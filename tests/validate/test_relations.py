@@ -25,7 +25,7 @@ def test_the_fixtures_are_sound():
         (
             transcript("1|2|CLASS 2|0|INCROOT 3|2|PUNCT") * 2
             + transcript("1|2|MOD 2|0|ROOT 3|2|PUNCT"),
-            ["R006"] * 2,
+            ["R006", "W001"] * 2,
         ),
         (rows("1 a 2 nmod:anything", "2 b 0 root"), []),
         (rows("1 a 0 root", "2 b 0 root"), ["R004"]),
