@@ -34,18 +34,16 @@ def tell(message: Diagnostic | str) -> None:
     """Say something on standard error, with the source excerpt if it has one."""
     lines = [str(message)]
     if isinstance(message, Diagnostic):
-        if _is_quiet and message.severity != "error":
-            return
         lines += (f"    {line}" for line in message.detail.splitlines())
     # On a terminal, a progress bar may be standing on the line.
     wipe = "\r\x1b[K" if "tqdm" in sys.modules and sys.stderr.isatty() else ""
     sys.stderr.write(wipe + "\n".join(lines) + "\n")
 
 
-def remark(text: str) -> None:
-    """A summary or a warning, which --quiet leaves out."""
+def remark(message: Diagnostic | str) -> None:
+    """What --quiet leaves out. Never a warning about the input, which may bear on the result."""
     if not _is_quiet:
-        tell(text)
+        tell(message)
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from treebridge.cli.console import (
     DONE,
     FINDINGS,
     remark,
+    tell,
 )
 from treebridge.cli.file_jobs import plan_outputs, run_tasks
 from treebridge.cli.options import (
@@ -97,7 +98,7 @@ def run(args: argparse.Namespace) -> int:
     last_check = partial(_spare_old_output, args.output, drops)
     unreadable = run_tasks(args, tasks, args.output, [source], work, total, last_check)
     if any(selection) and not (total.analysed or total.unannotated or total.broken):
-        remark("warning: no sentence passes the filters")
+        tell("warning: no sentence passes the filters")
     remark(_summary(total, source, drops))
     return FINDINGS if unreadable or total.errors else DONE
 

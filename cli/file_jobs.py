@@ -13,7 +13,6 @@ from typing import NamedTuple, Protocol, Self, TypeVar
 from treebridge.cli.console import (
     emit,
     progress,
-    remark,
     tell,
 )
 from treebridge.cli.options import (
@@ -67,7 +66,7 @@ def plan_outputs(
             misnamed = f"is named like another format than {usual[0]}"
             if Path(output).exists():
                 raise TreebridgeError(f"{output}: exists, and {misnamed}")
-            remark(f"warning: {output} {misnamed}")
+            tell(f"warning: {output} {misnamed}")
         return tasks
     outputs: dict[Path, Task] = {}
     for task in tasks:

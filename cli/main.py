@@ -89,7 +89,7 @@ def run_command(command: str, program: str, words: Sequence[str]) -> int:
         )
         parser.add_argument("--version", action=ShowVersion)
         parser.add_argument(
-            "-q", "--quiet", action="store_true", help="say nothing on standard error but errors"
+            "-q", "--quiet", action="store_true", help="leave out summaries and progress bars"
         )
         module.add_arguments(parser)
         args = parser.parse_intermixed_args(words)

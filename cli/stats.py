@@ -8,7 +8,7 @@ from treebridge.cli.console import (
     DONE,
     FINDINGS,
     emit,
-    remark,
+    tell,
 )
 from treebridge.cli.options import (
     add_input_options,
@@ -64,6 +64,6 @@ def run(args: argparse.Namespace) -> int:
         raise TreebridgeError("no file could be used")
     for name in args.count or ():
         if _COUNTS[name] and not any(row["kind"] in _COUNTS[name] for row in counted.labels):
-            remark(f"warning: the input has no {name} labels to count")
+            tell(f"warning: the input has no {name} labels to count")
     emit([statistics_report(counted, kinds, output_format(args, FORMATS))], args.output)
     return FINDINGS if reading.broken else DONE

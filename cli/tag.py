@@ -113,7 +113,7 @@ def reported_grammar(args: argparse.Namespace) -> tuple[Grammar | None, bool]:
     grammar = _grammar(args.grammar)
     check_paths([str(grammar.folder)], args.output, may_be_folder=True)
     for fault in grammar.faults:
-        tell(fault)
+        (tell if fault.severity == "error" else remark)(fault)
     return grammar, any(fault.severity == "error" for fault in grammar.faults)
 
 
@@ -152,7 +152,7 @@ def run(args: argparse.Namespace) -> int:
         remark(f"tagged {plural(counts['tagged'], 'utterance')}{left}")
         remark(coverage_line(total.known, total.unknown))
         if outdated := counts["outdated"]:
-            remark(f"{plural(outdated, 'relations tier')} now out of step: run treebridge parse")
+            tell(f"{plural(outdated, 'relations tier')} now out of step: run treebridge parse")
     return FINDINGS if unreadable or has_errors or counts["broken"] else DONE
 
 

@@ -40,14 +40,16 @@ def test_shared_options_have_one_name(command):
 
 
 @pytest.mark.parametrize("command", RUNS)
-def test_quiet_leaves_errors_and_nothing_else(cli, write, tmp_path, command):
-    def on(text):
-        path = write("x.cha", text.replace("plum", "plumé").encode("cp1252"))
+def test_quiet_leaves_only_errors_and_warnings(cli, write, tmp_path, command):
+    def on(text, encoding="utf-8"):
+        path = write("x.cha", text.encode(encoding, "ignore"))
         words = [path if word == SNACK else word for word in RUNS[command]]
         return cli(*words, "-q", "-o", tmp_path / "out")
 
-    text = SNACK.read_text("utf-8")
+    text = re.sub(r"%x?(trn|grt):.*\n(\t.*\n)*", "", SNACK.read_text("utf-8"))
     assert on(text) == (0, "", "")
+    done = on(text, "cp1252")
+    assert "Windows-1252" in (done.err or (tmp_path / "out").read_text("utf-8"))
     done = on(text.replace("\n%mor", "\noops\n%mor", 1))
     assert done.status == 1
     assert "x.cha:" in (done.err or (tmp_path / "out").read_text("utf-8"))
