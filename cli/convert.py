@@ -105,7 +105,9 @@ def run(args: argparse.Namespace) -> int:
 
 def _spare_old_output(output: str | None, drops: bool, account: Account) -> None:
     written = account.analysed + (account.unannotated + account.broken) * (not drops)
-    if not written and output and Path(output).is_file() and Path(output).stat().st_size:
+    old = Path(output or "")
+    # What an earlier run of the same command wrote is no larger, and is no loss.
+    if not written and old.is_file() and old.stat().st_size > account.opening_bytes:
         raise TreebridgeError(f"no sentence was converted, so {output} is left as it was")
 
 
@@ -118,12 +120,21 @@ def _convert(
     report: Report,
 ) -> Iterator[str]:
     conversion = Conversion(direction, document, settings, report)
+    account = conversion.account
+    for chunk in _text(conversion, separator):
+        if not account.analysed:
+            account.opening_bytes += len(chunk.encode(errors="replace"))
+        yield chunk
+    total.merge(account)
+
+
+def _text(conversion: Conversion, separator: str) -> Iterator[str]:
     yield from conversion.text()
-    if direction.endswith("2cgel") and not conversion.account.analysed and direction != "cgel2cgel":
+    source, _, target = conversion.direction.partition("2")
+    if source != target == "cgel" and not conversion.account.analysed:
         # An empty file would be an error to whatever reads it next.
         yield "# No sentence has a tree.\n"
     yield separator
-    total.merge(conversion.account)
 
 
 def _summary(account: Account, source: str, drops: bool) -> str:

@@ -42,6 +42,8 @@ class Task(NamedTuple):
     options: ReadOptions
     # None where all inputs go to one stream.
     output: Path | None = None
+    # A pipe can be opened only once.
+    piped: Document | None = None
 
 
 def plan_outputs(
@@ -80,13 +82,16 @@ def plan_outputs(
 
 
 def _one_format(tasks: list[Task], formats: Sequence[str]) -> str:
-    """Empty if it cannot be told yet."""
+    """Empty if no input can be read. The tasks keep any pipe that had to be opened."""
     first_in: dict[str, str] = {}
-    # A pipe can be read only once, and a file that cannot be read is reported in its turn.
-    for task in tasks:
-        if task.name != STDIN and Path(task.name).is_file():
-            with suppress(InputError):
-                first_in.setdefault(_opened(task, formats).format, task.name)
+    for place, task in enumerate(tasks):
+        path = Path(task.name)
+        if task.name == STDIN or (path.exists() and not path.is_file()):
+            tasks[place] = task = task._replace(piped=_opened(task, formats))
+        # A file that cannot be read is reported in its turn.
+        with suppress(InputError):
+            document = _opened(task, formats)
+            first_in.setdefault(document.format, document.name)
     if len(first_in) > 1:
         names = " and ".join(first_in.values())
         raise TreebridgeError(f"{names} differ in format, so they need -o FOLDER/")
@@ -150,7 +155,7 @@ def left_alone(counts: Counter[str], kinds: Sequence[str]) -> str:
 
 
 def _opened(task: Task, formats: Sequence[str]) -> Document:
-    return Document(task.name, task.options).require(*formats)
+    return task.piped or Document(task.name, task.options).require(*formats)
 
 
 def _delivered(task: Task, chunks: Iterator[str]) -> Iterator[str]:

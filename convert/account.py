@@ -20,6 +20,8 @@ class Account:
 
     def __init__(self) -> None:
         self.analysed = self.unannotated = self.broken = self.errors = 0
+        # What was written before any tree.
+        self.opening_bytes = 0
         self.relations: Counter[str] = Counter()
         # By rule, the sentences in which a conversion had to guess.
         self.doubts: Counter[str] = Counter()
@@ -30,6 +32,7 @@ class Account:
         self.unannotated += other.unannotated
         self.broken += other.broken
         self.errors += other.errors
+        self.opening_bytes += other.opening_bytes
         self.relations += other.relations
         self.doubts += other.doubts
         self.tiers |= other.tiers

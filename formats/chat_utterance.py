@@ -147,8 +147,11 @@ class Utterance(DependencySentence):
                 aligned = align_morphology(main.content, self.mor.content, self.ud_style)
             except Misalignment as fault:
                 self._fail(self.mor, fault)
-        # A bracket without its partner hides words. Only a %mor that aligns shows that it has not.
-        if not aligned and (unpaired := unpaired_bracket(main.content)):
+        # An open [ swallows the rest. With other brackets, a %mor that aligns settles it.
+        is_doubtful = not aligned or (
+            "[" in main.text and main.text.count("[") > main.text.count("]")
+        )
+        if is_doubtful and (unpaired := unpaired_bracket(main.content, harmful_only=True)):
             self._fail(main, Misalignment("syntax", unpaired[1]), unpaired[0])
         aligned = aligned or without_morphology(main.content)
         if len(aligned) > MAX_WORDS:

@@ -82,10 +82,14 @@ def read_main_tier(text: str) -> list[Word]:
     return words
 
 
-def unpaired_bracket(text: str) -> tuple[int, str] | None:
+def unpaired_bracket(text: str, harmful_only: bool = False) -> tuple[int, str] | None:
     """The offset of the first bracket or time mark that lacks its partner, and what is wrong."""
+    if not _BRACKET.search(text):
+        return None
+    # Angle brackets change the words only by giving a retracing or a replacement its scope.
+    minds_angles = not harmful_only or "[:" in text or _DROPS_SCOPE.search(text)
     opened: list[int] = []
-    for match in _PIECE.finditer(text) if _BRACKET.search(text) else ():
+    for match in _PIECE.finditer(text):
         piece, offset = match[0], match.start()
         if piece[0] == "[":
             if piece[-1] != "]" or "[" in piece[1:]:
@@ -95,9 +99,9 @@ def unpaired_bracket(text: str) -> tuple[int, str] | None:
                 return offset, "has a time mark that is never closed"
         elif "]" in piece:
             return offset + piece.index("]"), "has a ] that was never opened"
-        elif piece == "<":
+        elif piece == "<" and minds_angles:
             opened.append(offset)
-        elif piece == ">":
+        elif piece == ">" and minds_angles:
             if not opened:
                 return offset, "has a > that was never opened"
             opened.pop()

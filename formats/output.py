@@ -78,6 +78,8 @@ def require_writable(path: str | os.PathLike[str]) -> None:
         folder = next(parent for parent in target.resolve().parents if parent.exists())
     except OSError as error:
         raise _cannot_write(path, error) from None
+    except RuntimeError:
+        raise TreebridgeError(f"{path}: cannot write: its links go round in a loop") from None
     if not folder.is_dir():
         raise TreebridgeError(f"{path}: cannot write: {folder} is not a folder")
     if not os.access(folder, os.W_OK):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
@@ -50,8 +50,9 @@ class Tagger:
         """All that the tagger chooses from."""
         return self._entry(word).items
 
-    def tag(self, sentences: Sequence[Sequence[str]]) -> list[list[str]]:
+    def tag(self, sentences: Iterable[Sequence[str]]) -> list[list[str]]:
         """An item for each word. Words are spelled as on a main tier, punctuation included."""
+        sentences = list(sentences)
         if any(isinstance(words, str) for words in sentences):
             raise TreebridgeError("give each sentence as a list of words, not as one string")
         offered = [list(map(self.analyses, words)) for words in sentences]

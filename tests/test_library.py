@@ -24,6 +24,7 @@ def test_a_string_is_one_name():
         treebridge.agreement(str(GOLD))
     with pytest.raises(treebridge.TreebridgeError, match="list of words"):
         treebridge.load_tagger().tag(["we can run ."])
+    assert treebridge.load_tagger().tag(iter([["tea", "."]])) == [["n|tea", "."]]
 
 
 def test_penman_is_written_as_the_command_writes_it(cli):

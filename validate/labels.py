@@ -41,6 +41,9 @@ def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
 def _meant_attribute(key: str) -> str | None:
     from difflib import get_close_matches
 
+    # These look like slips, but are a project's own.
+    if key == "upos" or key[-1].isdigit():
+        return None
     close = get_close_matches(key.lower()[:50], [*_ATTRIBUTES, *_SPELT_OUT], 1, 0.75)
     return _SPELT_OUT.get(close[0], close[0]) if close else None
 

@@ -13,7 +13,12 @@ from treebridge.model.sentence import composed
 from treebridge.validate.trees import Found
 
 _SPACE_FOR_TAB = re.compile(r"\A *[*%@][^:\n]*:(?= *[^\s])|(?<=\n) +(?=\S)")
+_FULL_WIDTH = str.maketrans("。？！", ".?!")
 _AGE = re.compile(r"\d{1,3};(?:(?:0?\d|1[01])(?:\.(?:[0-2]?\d|3[01])?)?)?")
+
+
+def _plain(terminator: str) -> str:
+    return terminator.translate(_FULL_WIDTH)
 
 
 class TranscriptRules:
@@ -21,7 +26,7 @@ class TranscriptRules:
         self.file = file
         self.headers: set[str] = set()
         self.last_line = 1
-        self.has_spaces = self.has_ended = self.needs_no_terminators = False
+        self.has_spaces = self.has_ended = self.is_free_form = False
         # Those of @Participants, and those already reported. None if there is no such header.
         self.speakers: set[str] | None = None
 
@@ -53,7 +58,7 @@ class TranscriptRules:
             self.headers.add(name)
             self.has_ended = name == "@End"
         elif name == "@Options":
-            self.needs_no_terminators = "CA" in record.content
+            self.is_free_form = "CA" in record.content or "heritage" in record.content
         elif name == "@Participants":
             self.speakers = set(roles_in(composed(record.content)))
         elif name == "@ID":
@@ -71,13 +76,13 @@ class TranscriptRules:
             yield "W005", start, f"{speaker} is not in @Participants; later turns are not listed"
         if utterance.error:
             return
-        if utterance.mor and (unpaired := unpaired_bracket(main.content)):
+        if not self.is_free_form and (unpaired := unpaired_bracket(main.content)):
             place = Position(self.file, *main.locate_offset(unpaired[0])[:2])
             yield "W004", place, f"{main.name} {unpaired[1]}"
             return
         words = read_main_tier(main.content)
         terminator = words[-1].form if words and words[-1].kind == END else None
-        if not (terminator or self.needs_no_terminators):
+        if not (terminator or self.is_free_form):
             yield "W004", start, "the utterance does not end in a terminator, such as . or ?"
         if utterance.mor:
             yield from self._morphology(utterance.mor, terminator)
@@ -89,7 +94,7 @@ class TranscriptRules:
                 continue
             if not TERMINATOR.fullmatch(item):
                 message = f"{item} is not category|stem"
-            elif number == len(items) and terminator not in (None, item):
+            elif number == len(items) and terminator and _plain(terminator) != _plain(item):
                 message = f"{tier.name} ends in {item}, but the main tier in {terminator}"
             else:
                 continue

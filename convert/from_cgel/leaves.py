@@ -8,6 +8,7 @@ from treebridge.model.numerals import is_numeral
 from treebridge.model.tree import Node
 
 _CLITICS = ("'s", "'m", "'re", "'ve", "'ll", "'d", "n't")
+_COMPOUNDING = ("V", "Adj", "Adv")
 _CONTRACTED_TO = ("na", "ta")
 
 
@@ -53,7 +54,7 @@ class Leaves:
         is_split_word = " " in (node.token or "") and " " not in node.lexeme
         for piece in words[1:] if is_split_word else ():
             piece.role = "goeswith"
-        is_compound = category in ("V", "Adj") and any(piece.role == "mark" for piece in pieces)
+        is_compound = category in _COMPOUNDING and any(piece.role == "mark" for piece in pieces)
         is_head_final = (category in ("N", "D") or is_compound) and not is_split_word
         head = words[-1] if is_head_final else words[0]
         head.category = category

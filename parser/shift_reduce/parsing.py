@@ -64,10 +64,11 @@ class Parser:
         """Set every token's head and relation, and return each sentence's confidence.
 
         A sentence that is broken, or an utterance with no %mor, stays as it is and has None.
+        A transcript with no %mor at all is refused.
         """
         given = list(sentences)
         places = [n for n, s in enumerate(given) if s.tokens and not (s.error or lacks_mor(s))]
-        if given and not places:
+        if given and all(map(lacks_mor, given)):
             require_tags(given[0])
         confidences: list[float | None] = [None] * len(given)
         for place, (best,) in zip(places, self.analyses(given[n] for n in places), strict=True):

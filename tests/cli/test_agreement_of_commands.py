@@ -59,7 +59,8 @@ def test_quiet_leaves_only_errors_and_warnings(cli, write, tmp_path, command):
 def test_an_output_that_cannot_be_written_is_refused_before_the_work(cli, write, command):
     broken = write("x.cha", SNACK.read_text("utf-8").replace("\n%mor", "\noops\n%mor", 1))
     words = [broken if word == SNACK else word for word in RUNS[command]]
-    for output, cause in ((broken / "out", "is not a folder"), ("", "is empty")):
+    (loop := broken.with_name("loop")).symlink_to("loop")
+    for output, cause in ((broken / "out", "is not a folder"), ("", "is empty"), (loop, "loop")):
         done = cli(*words, "-o", output)
         assert done.status == 2 and cause in done.err and done.err.count("\n") == 1, done.err
 
@@ -81,9 +82,11 @@ def test_a_file_that_cannot_be_tagged_leaves_its_old_output(cli, write, tmp_path
     assert "%mor" in (tmp_path / "out/english.cha").read_text("utf-8")
 
 
-def test_two_formats_never_share_a_stream(cli, tmp_path):
-    done = cli("parse", SNACK, GARDEN)
-    assert (done.status, done.out) == (2, "") and "differ in format" in done.err
+def test_two_formats_never_share_a_stream(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(GARDEN.read_bytes())))
+    for other in (GARDEN, "-"):
+        done = cli("parse", SNACK, other)
+        assert (done.status, done.out) == (2, "") and "differ in format" in done.err
     assert cli("parse", SNACK, GARDEN, "-o", f"{tmp_path}/").status == 0
 
 

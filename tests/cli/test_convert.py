@@ -104,12 +104,19 @@ def test_files_of_one_name_in_two_folders_stay_apart(cli, write):
 
 
 def test_converting_nothing_leaves_an_old_output(cli, write):
-    old = write("old.txt", "kept")
+    old = write("old.txt", "kept" * 20)
     penn = write("penn.mrg", "(S (NP (NNP Kim)) (VP (VBD left)))\n")
     for words in (["ptb2cgel", penn], ["cgel2conllu", GOLD, "--speaker=CHI"]):
         done = cli("convert", *words, "-o", old)
         assert done.status == 2 and "left as it was" in done.err
-    assert old.read_text() == "kept"
+    assert old.read_text() == "kept" * 20
+
+
+def test_converting_nothing_twice_ends_alike(cli, write, tmp_path):
+    headers = write("x.cha", "@Begin\n@Comment:\tcafé\n@End\n")
+    for target in ("conllu", "cgel"):
+        words = ["convert", f"chat2{target}", headers, "-o", tmp_path / f"x.{target}"]
+        assert cli(*words).status == cli(*words).status == 0
 
 
 def test_the_way_back_warns_of_what_it_cannot_carry(cli, write):
@@ -121,7 +128,7 @@ def test_the_way_back_warns_of_what_it_cannot_carry(cli, write):
         assert warning in cli("convert", "conllu2chat", write("x.conllu", edited)).err
 
 
-@pytest.mark.parametrize("category", ["Adj", "V", "N"])
+@pytest.mark.parametrize("category", ["Adj", "Adv", "V", "N"])
 def test_a_hyphenated_word_is_headed_by_its_last_part(cli, write, category):
     word = f'({category} :t "sun-dried" :subt "sun" :subp "-" :subt "dried")'
     lines = cli("convert", "cgel2conllu", write("x.cgel", f"(XP :Head {word})")).out.splitlines()

@@ -131,7 +131,8 @@ def test_fix_does_not_hide_a_word_that_the_tree_lacks(cli, write):
 
 
 @pytest.mark.parametrize(
-    ("key", "meant"), [("P", "p"), ("lemma", "l"), ("pos", "xpos"), ("source", None), ("id", None)]
+    ("key", "meant"),
+    [("P", "p"), ("lemma", "l"), ("pos", "xpos"), ("source", None), ("upos", None)],
 )
 def test_misspelt_attributes(cli, write, key, meant):
     out = cli("validate", write("x.cgel", f'(NP :Head (Nom :Head (N :t "a" :{key} "b")))')).out

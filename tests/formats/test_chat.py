@@ -248,8 +248,15 @@ def test_a_bracket_without_its_partner_is_an_error(main, column, cause):
         assert cause in broken.error.message and broken.error.position.column == column
 
 
-@pytest.mark.parametrize("main", ["+< <a b> [<] [/] a [>1] . \x151_2\x15", "a [=! <loud>] ."])
-def test_paired_brackets_are_no_error(main):
+def test_a_mor_that_aligns_does_not_excuse_an_open_bracket():
+    (broken,) = treebridge.loads(utterance("a [* the ball .", "n|a"), errors="keep")
+    assert "never closed" in broken.error.message
+
+
+@pytest.mark.parametrize(
+    "main", ["+< <a b> [<] [/] a [>1] . \x151_2\x15", "a [=! <loud>] .", ">a< .", "+<a ."]
+)
+def test_brackets_that_hide_nothing_are_no_error(main):
     assert treebridge.loads(utterance(main))[0].words() == ["a", "."]
 
 
