@@ -1,4 +1,4 @@
-"""The default parser beside UDPipe 1 on adult speech, each on one core. It takes a quarter-hour."""
+"""The default parser beside UDPipe 1 on adult speech, each on one core. It takes 20 minutes."""
 
 import runpy
 import tempfile

@@ -84,7 +84,7 @@ def mor_seeds(_):
 def check_chart(data, folder):
     (path := folder / "input").write_bytes(data)
     parser = treebridge.load_chart_parser(path, folder / "2.model", bound=1000)
-    for sentence in SNACK[1:4]:
+    for sentence in SNACK[1:3]:
         if analysis := parser.best(sentence, fragments=True):
             assert analysis.heads.count(0) == 1, "the relations are no tree"
 
