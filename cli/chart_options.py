@@ -7,13 +7,8 @@ from collections import Counter
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from treebridge.cli.console import (
-    tell,
-)
-from treebridge.cli.options import (
-    comma_list,
-    whole_number,
-)
+from treebridge.cli.console import tell
+from treebridge.cli.options import comma_list, whole_number
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.limits import MAX_CHART_STEPS
 

@@ -7,12 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    remark,
-    tell,
-)
+from treebridge.cli.console import DONE, FINDINGS, remark, tell
 from treebridge.cli.file_jobs import plan_outputs, run_tasks
 from treebridge.cli.options import (
     add_input_options,

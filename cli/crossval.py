@@ -7,12 +7,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, pairwise
 
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    emit,
-    progress,
-)
+from treebridge.cli.console import DONE, FINDINGS, emit, progress
 from treebridge.cli.options import (
     add_jobs_option,
     add_report_options,

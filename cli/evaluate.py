@@ -8,12 +8,7 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    emit,
-    tell,
-)
+from treebridge.cli.console import DONE, FINDINGS, emit, tell
 from treebridge.cli.options import (
     add_input_options,
     add_inputs,

@@ -10,15 +10,9 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Protocol, Self, TypeVar
 
-from treebridge.cli.console import (
-    emit,
-    progress,
-    tell,
-)
-from treebridge.cli.options import (
-    jobs_for,
-)
-from treebridge.cli.paths import check_paths, input_files
+from treebridge.cli.console import emit, progress, tell
+from treebridge.cli.options import jobs_for
+from treebridge.cli.paths import check_paths, input_files, is_pipe
 from treebridge.formats.corpus import Document, ReadOptions, is_folder, stem_of, text_of
 from treebridge.formats.detect import SUFFIXES
 from treebridge.formats.output import names_a_folder, refuse_overwriting, write_file
@@ -42,8 +36,8 @@ class Task(NamedTuple):
     options: ReadOptions
     # None where all inputs go to one stream.
     output: Path | None = None
-    # A pipe can be opened only once.
-    piped: Document | None = None
+    # Kept from planning: a pipe cannot be opened twice, and a lone file need not be.
+    opened: Document | None = None
 
 
 def plan_outputs(
@@ -82,12 +76,11 @@ def plan_outputs(
 
 
 def _one_format(tasks: list[Task], formats: Sequence[str]) -> str:
-    """Empty if no input can be read. The tasks keep any pipe that had to be opened."""
+    """Empty if no input can be read. It may set a task's `opened`."""
     first_in: dict[str, str] = {}
     for place, task in enumerate(tasks):
-        path = Path(task.name)
-        if task.name == STDIN or (path.exists() and not path.is_file()):
-            tasks[place] = task = task._replace(piped=_opened(task, formats))
+        if len(tasks) == 1 or is_pipe(task.name):
+            tasks[place] = task = task._replace(opened=_opened(task, formats))
         # A file that cannot be read is reported in its turn.
         with suppress(InputError):
             document = _opened(task, formats)
@@ -155,7 +148,7 @@ def left_alone(counts: Counter[str], kinds: Sequence[str]) -> str:
 
 
 def _opened(task: Task, formats: Sequence[str]) -> Document:
-    return task.piped or Document(task.name, task.options).require(*formats)
+    return task.opened or Document(task.name, task.options).require(*formats)
 
 
 def _delivered(task: Task, chunks: Iterator[str]) -> Iterator[str]:

@@ -7,15 +7,7 @@ from difflib import unified_diff
 from functools import partial
 from typing import NamedTuple
 
-from treebridge.cli.console import (
-    CANNOT_RUN,
-    DONE,
-    FINDINGS,
-    emit,
-    progress,
-    remark,
-    tell,
-)
+from treebridge.cli.console import CANNOT_RUN, DONE, FINDINGS, emit, progress, remark, tell
 from treebridge.cli.options import (
     add_input_options,
     add_inputs,

@@ -12,14 +12,8 @@ import threading
 from collections.abc import Sequence
 from importlib import import_module
 
-from treebridge.cli.console import (
-    CANNOT_RUN,
-    set_quiet,
-    tell,
-)
-from treebridge.cli.options import (
-    ShowVersion,
-)
+from treebridge.cli.console import CANNOT_RUN, set_quiet, tell
+from treebridge.cli.options import ShowVersion
 from treebridge.model.diagnostics import InputError, TreebridgeError
 
 # Each command's module and summary.

@@ -7,9 +7,9 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
+from treebridge.cli.paths import is_pipe
 from treebridge.formats.corpus import ReadOptions
 from treebridge.formats.detect import FORMAT_NAMES
-from treebridge.formats.source import STDIN
 from treebridge.model.version import VERSION
 
 # Below this many bytes, starting processes costs more than it saves.
@@ -106,8 +106,7 @@ def add_jobs_option(
 
 def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:
     paths = [Path(file) for file in files if isinstance(file, str | Path)]
-    # A pipe belongs to this process.
-    if any(str(path) == STDIN or path.is_fifo() for path in paths):
+    if any(map(is_pipe, paths)):
         return 1
     if args.jobs:
         return int(args.jobs)

@@ -17,12 +17,7 @@ from treebridge.cli.chart_options import (
     chart_settings,
     chart_summary,
 )
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    emit,
-    remark,
-)
+from treebridge.cli.console import DONE, FINDINGS, emit, remark
 from treebridge.cli.file_jobs import (
     left_alone,
     plan_outputs,

@@ -28,6 +28,12 @@ def input_files(
     return found
 
 
+def is_pipe(name: str | Path) -> bool:
+    """Or a device: what can be read only once, and only by this process."""
+    path = Path(name)
+    return str(name) == STDIN or (path.exists() and not (path.is_file() or path.is_dir()))
+
+
 def check_paths(
     inputs: Iterable[str | None], output: str | None = None, *, may_be_folder: bool = False
 ) -> None:

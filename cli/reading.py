@@ -5,13 +5,8 @@ from __future__ import annotations
 import argparse
 from collections.abc import Iterable, Iterator
 
-from treebridge.cli.console import (
-    tell,
-)
-from treebridge.cli.options import (
-    formats_to_read,
-    read_options,
-)
+from treebridge.cli.console import tell
+from treebridge.cli.options import formats_to_read, read_options
 from treebridge.cli.paths import input_files
 from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.model.diagnostics import InputError

@@ -5,9 +5,7 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from treebridge.cli.options import (
-    comma_list,
-)
+from treebridge.cli.options import comma_list
 from treebridge.formats.output import write_file
 from treebridge.formats.source import Source
 from treebridge.model.diagnostics import TreebridgeError

@@ -8,9 +8,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from treebridge.cli.options import (
-    jobs_for,
-)
+from treebridge.cli.options import jobs_for
 from treebridge.formats.output import write_file
 from treebridge.metrics.coverage import NotScoredWarning
 from treebridge.metrics.results import Result

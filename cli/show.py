@@ -8,11 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path, PurePath
 
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    emit,
-)
+from treebridge.cli.console import DONE, FINDINGS, emit
 from treebridge.cli.options import (
     add_format_option,
     add_input_options,

@@ -4,12 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    emit,
-    tell,
-)
+from treebridge.cli.console import DONE, FINDINGS, emit, tell
 from treebridge.cli.options import (
     add_input_options,
     add_inputs,

@@ -9,13 +9,7 @@ from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    emit,
-    remark,
-    tell,
-)
+from treebridge.cli.console import DONE, FINDINGS, emit, remark, tell
 from treebridge.cli.file_jobs import (
     left_alone,
     plan_outputs,
@@ -118,9 +112,7 @@ def reported_grammar(args: argparse.Namespace) -> tuple[Grammar | None, bool]:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.unknown:
-        check_paths([*args.inputs, args.model], args.output)
-    check_paths(args.inputs)
+    check_paths([*args.inputs, args.model], args.output if args.unknown else None)
     if args.format and not args.unknown:
         raise TreebridgeError("--format applies to --unknown only")
     _, has_errors = reported_grammar(args)

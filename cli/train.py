@@ -5,12 +5,7 @@ from __future__ import annotations
 import argparse
 
 from treebridge.cli.chart_options import ENGINES
-from treebridge.cli.console import (
-    DONE,
-    FINDINGS,
-    remark,
-    share_done,
-)
+from treebridge.cli.console import DONE, FINDINGS, remark, share_done
 from treebridge.cli.options import add_jobs_option, jobs_for
 from treebridge.cli.paths import check_paths
 from treebridge.cli.training_data import add_training_options, read_treebank

@@ -8,9 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from treebridge.cli.console import (
-    tell,
-)
+from treebridge.cli.console import tell
 from treebridge.cli.options import (
     add_input_options,
     add_inputs,

@@ -9,15 +9,7 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from treebridge.cli.console import (
-    CANNOT_RUN,
-    DONE,
-    FINDINGS,
-    emit,
-    progress,
-    remark,
-    tell,
-)
+from treebridge.cli.console import CANNOT_RUN, DONE, FINDINGS, emit, progress, remark, tell
 from treebridge.cli.options import (
     add_input_options,
     add_inputs,

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar, cast
 
 from treebridge.formats.chat_utterance import Record, Utterance
 from treebridge.model.sentence import Sentence
-from treebridge.model.speakers import role_of, speaker_of
+from treebridge.model.speakers import role_of, speaker_or_role
 
 SomeSentence = TypeVar("SomeSentence", bound=Sentence)
 
@@ -19,8 +19,7 @@ class Selection(NamedTuple):
     excluded_roles: Collection[str] = ()
 
     def admits(self, sentence: Sentence) -> bool:
-        role = role_of(sentence)
-        speaker = speaker_of(sentence) or role
+        speaker, role = speaker_or_role(sentence), role_of(sentence)
         return (
             (not self.speakers or _among(speaker, self.speakers))
             and (not self.roles or _among(role, self.roles))

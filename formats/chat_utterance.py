@@ -17,12 +17,7 @@ from treebridge.formats.chat_alignment import (
 )
 from treebridge.formats.chat_words import Word, unpaired_bracket
 from treebridge.model.dependency import BLANK, DependencySentence, Token
-from treebridge.model.diagnostics import (
-    Diagnostic,
-    Position,
-    TreebridgeError,
-    excerpt,
-)
+from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, excerpt
 from treebridge.model.limits import MAX_WORDS
 from treebridge.model.schemes import chat_spelling
 from treebridge.model.sentence import composed

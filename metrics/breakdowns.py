@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from treebridge.formats.files import names_in
 from treebridge.metrics.results import length_band
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.speakers import child_months, is_child, role_of, speaker_of
+from treebridge.model.speakers import child_months, is_child, role_of, speaker_or_role
 from treebridge.model.suggestions import require_choice
 
 # A sort key and a name.
@@ -30,7 +30,7 @@ def _age(sentence: DependencySentence) -> Group:
 
 
 BREAKDOWNS: dict[str, Callable[[DependencySentence], Group]] = {
-    "speaker": lambda s: _named(speaker_of(s) or role_of(s)),
+    "speaker": lambda s: _named(speaker_or_role(s)),
     "role": lambda s: _named(role_of(s)),
     "child": lambda s: {True: (0, "child"), False: (1, "adult"), None: _UNKNOWN}[is_child(s)],
     "file": lambda s: _named(s.position.file),

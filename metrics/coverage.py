@@ -6,12 +6,7 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from treebridge.model.diagnostics import (
-    Diagnostic,
-    TreebridgeError,
-    UnusableSentence,
-    plural,
-)
+from treebridge.model.diagnostics import Diagnostic, TreebridgeError, UnusableSentence, plural
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree
 

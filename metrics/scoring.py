@@ -19,9 +19,7 @@ from treebridge.metrics.resampling import (
     paired_test,
 )
 from treebridge.metrics.sides import Side, matched, split_by_file
-from treebridge.model.diagnostics import (
-    UnusableSentence,
-)
+from treebridge.model.diagnostics import UnusableSentence
 from treebridge.model.sentence import Sentence
 
 

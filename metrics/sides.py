@@ -12,9 +12,7 @@ from typing import cast
 from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
 from treebridge.metrics.coverage import Coverage
 from treebridge.metrics.pairing import Join, Pair, Pairing
-from treebridge.model.diagnostics import (
-    MismatchError,
-)
+from treebridge.model.diagnostics import MismatchError
 from treebridge.model.sentence import Sentence
 
 

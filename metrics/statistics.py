@@ -11,7 +11,7 @@ from treebridge.formats.files import Sentences, sentences_in
 from treebridge.metrics.results import Record
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.sentence import Sentence
-from treebridge.model.speakers import child_or_adult, role_of, speaker_of
+from treebridge.model.speakers import child_or_adult, role_of, speaker_or_role
 from treebridge.model.suggestions import require_choice
 from treebridge.model.tree import TRACE, Node, Tree
 
@@ -24,7 +24,7 @@ SIZES = ("trees", "tokens", "nodes", "unannotated", "broken")
 LABELS = ("lexical", "nonlexical", "function", "relation")
 GROUPINGS: dict[str, Callable[[Sentence], str | None]] = {
     "file": lambda sentence: sentence.position.file,
-    "speaker": lambda sentence: speaker_of(sentence) or role_of(sentence),
+    "speaker": speaker_or_role,
     "role": role_of,
     "child": child_or_adult,
 }

@@ -19,6 +19,11 @@ def role_of(sentence: Sentence) -> str | None:
     return sentence.get("role") or sentence.get("speaker_role")
 
 
+def speaker_or_role(sentence: Sentence) -> str | None:
+    """UD_English-CHILDES names no speakers, so there the role stands in."""
+    return speaker_of(sentence) or role_of(sentence)
+
+
 def is_child(sentence: Sentence) -> bool | None:
     """Whether the child under study speaks; None if the speaker is unknown."""
     speaker, role = speaker_of(sentence), role_of(sentence)
