@@ -1,7 +1,8 @@
-"""Compiles the modules that begin with a `# cython:` line.
+"""Finds the packages, and compiles the modules that begin with a `# cython:` line.
 
-C types come from a module's annotations or from a .pxd file beside it. Without a C compiler the
-same sources run as plain Python.
+Every top-level folder with an `__init__.py` installs under `treebridge`, and `api/` is that
+package itself. C types come from a module's annotations or from a .pxd file beside it. Without a C
+compiler the same sources run as plain Python.
 """
 
 import os
@@ -12,20 +13,24 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-COMPILED_MODULES = [
-    path.with_suffix("").as_posix()
-    for path in sorted([*Path().glob("[a-z]*/*.py"), *Path().glob("parser/*/*.py")])
-    if path.read_bytes().startswith(b"# cython:")
-]
+TOP_FOLDERS = sorted(path.parent for path in Path().glob("*/__init__.py"))
+MODULES = sorted(path for folder in TOP_FOLDERS for path in folder.rglob("*.py"))
 
 
-def staged(module: str) -> Extension:
+def import_name(path: Path) -> str:
+    parts = path.with_suffix("").parts
+    return ".".join(["treebridge", *(parts[1:] if parts[0] == "api" else parts)])
+
+
+def staged(module: Path) -> Extension:
     """Cython finds a module's .pxd by its import path, so both are copied to that path."""
-    target = Path("build/cython/treebridge", module)
+    name = import_name(module)
+    target = Path("build/cython", *name.split(".")).with_suffix(".py")
     target.parent.mkdir(parents=True, exist_ok=True)
-    for source in Path().glob(f"{module}.p[xy]*"):
-        shutil.copy2(source, target.parent)
-    return Extension(f"treebridge.{module.replace('/', '.')}", [f"{target.as_posix()}.py"])
+    for source in (module, module.with_suffix(".pxd")):
+        if source.exists():
+            shutil.copy2(source, target.parent)
+    return Extension(name, [target.as_posix()])
 
 
 class BuildWhatCompiles(build_ext):
@@ -45,11 +50,16 @@ class BuildWhatCompiles(build_ext):
 
 
 extensions = cythonize(
-    [staged(module) for module in COMPILED_MODULES],
+    [staged(module) for module in MODULES if module.read_bytes().startswith(b"# cython:")],
     include_path=["build/cython"],
     language_level=3,
 )
 for extension in extensions:
     extension.optional = True
 
-setup(ext_modules=extensions, cmdclass={"build_ext": BuildWhatCompiles})
+setup(
+    packages=[import_name(module.parent) for module in MODULES if module.name == "__init__.py"],
+    package_dir={import_name(folder): folder.name for folder in TOP_FOLDERS},
+    ext_modules=extensions,
+    cmdclass={"build_ext": BuildWhatCompiles},
+)

@@ -9,16 +9,16 @@ if TYPE_CHECKING:
     from treebridge.convert.frames import to_frame
     from treebridge.convert.in_memory import convert_to
     from treebridge.convert.nltk_objects import from_nltk, to_nltk
-    from treebridge.formats.chat_utterance import Utterance
+    from treebridge.formats.chat.utterance import Utterance
     from treebridge.formats.files import dump, dumps, load, loads
-    from treebridge.metrics.agreement import AgreementResult, agreement
-    from treebridge.metrics.attachment import AttachmentResult, evaluate_dependencies
-    from treebridge.metrics.cgel_scores import CgelResult, evaluate_cgel
-    from treebridge.metrics.edit_script import apply_edits, edit_script
-    from treebridge.metrics.parseval import ParsevalResult, evaluate_brackets
+    from treebridge.metrics.attachment.scores import AttachmentResult, evaluate_dependencies
+    from treebridge.metrics.cgel.agreement import AgreementResult, agreement
+    from treebridge.metrics.cgel.edit_script import apply_edits, edit_script
+    from treebridge.metrics.cgel.scores import CgelResult, evaluate_cgel
+    from treebridge.metrics.cgel.tree_edit import align
+    from treebridge.metrics.parseval.scores import ParsevalResult, evaluate_brackets
     from treebridge.metrics.statistics import Statistics, statistics
-    from treebridge.metrics.tagging import TaggingResult, evaluate_tags
-    from treebridge.metrics.tree_edit import align
+    from treebridge.metrics.tagging.scores import TaggingResult, evaluate_tags
     from treebridge.model.dependency import DependencySentence, Token
     from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
     from treebridge.model.sentence import Sentence
@@ -95,16 +95,16 @@ _HOMES = {
     "convert.frames": "to_frame",
     "convert.in_memory": "convert_to",
     "convert.nltk_objects": "from_nltk to_nltk",
-    "formats.chat_utterance": "Utterance",
+    "formats.chat.utterance": "Utterance",
     "formats.files": "dump dumps load loads",
-    "metrics.agreement": "AgreementResult agreement",
-    "metrics.attachment": "AttachmentResult evaluate_dependencies",
-    "metrics.cgel_scores": "CgelResult evaluate_cgel",
-    "metrics.edit_script": "apply_edits edit_script",
-    "metrics.parseval": "ParsevalResult evaluate_brackets",
+    "metrics.cgel.agreement": "AgreementResult agreement",
+    "metrics.attachment.scores": "AttachmentResult evaluate_dependencies",
+    "metrics.cgel.scores": "CgelResult evaluate_cgel",
+    "metrics.cgel.edit_script": "apply_edits edit_script",
+    "metrics.parseval.scores": "ParsevalResult evaluate_brackets",
     "metrics.statistics": "Statistics statistics",
-    "metrics.tagging": "TaggingResult evaluate_tags",
-    "metrics.tree_edit": "align",
+    "metrics.tagging.scores": "TaggingResult evaluate_tags",
+    "metrics.cgel.tree_edit": "align",
     "model.dependency": "DependencySentence Token",
     "model.diagnostics": "Diagnostic InputError TreebridgeError",
     "model.sentence": "Sentence",

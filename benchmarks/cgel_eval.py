@@ -8,8 +8,8 @@ from pathlib import Path
 from edist.ted import ted
 
 import treebridge
-from treebridge.metrics.cgel_scores import score_pair
-from treebridge.metrics.tree_edit import FlatTree, TreePair
+from treebridge.metrics.cgel.scores import score_pair
+from treebridge.metrics.cgel.tree_edit import FlatTree, TreePair
 
 from harness import DATA, call, command, compare, peer
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import treebridge
 from treebridge import Tagger
-from treebridge.formats.chat_words import WORD
+from treebridge.formats.chat.words import WORD
 from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.morphology.items import parts_of, punctuation_item, without_gloss, written
 

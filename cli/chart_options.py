@@ -8,9 +8,10 @@ from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from treebridge.cli.console import tell
-from treebridge.cli.options import comma_list, whole_number
+from treebridge.cli.options import number_from
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.limits import MAX_CHART_STEPS
+from treebridge.model.options import comma_list
 
 if TYPE_CHECKING:
     from treebridge.parser.chart.parsing import ChartParser
@@ -33,13 +34,13 @@ def add_chart_options(parser: argparse.ArgumentParser) -> None:
     add("--grammar", metavar="FILE", help="rules with equations (default: the English grammar)")
     add(
         "--passes",
-        type=lambda text: tuple(map(whole_number(1, 99), comma_list(text))),
+        type=lambda text: tuple(map(number_from(1, 99), comma_list(text))),
         metavar="LIST",
         help="only these of the grammar's passes, as in 1,2",
     )
     add(
         "--bound",
-        type=whole_number(1),
+        type=number_from(1),
         metavar="N",
         help=f"the steps after which a sentence is given up (default: {MAX_CHART_STEPS:,})",
     )

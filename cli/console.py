@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
-from treebridge.formats.output import write_file
-from treebridge.formats.source import STDIN
+from treebridge.formats.io.output import write_file
+from treebridge.formats.io.source import STDIN
 from treebridge.model.diagnostics import Diagnostic
 
 DONE, FINDINGS, CANNOT_RUN = 0, 1, 2

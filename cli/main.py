@@ -72,7 +72,7 @@ def run_command(command: str, program: str, words: Sequence[str]) -> int:
             encoding="utf-8", errors="backslashreplace", newline="\n", write_through=False
         )
     try:
-        module = import_module(f"treebridge.cli.{COMMANDS[command][0]}")
+        module = import_module(f"treebridge.cli.commands.{COMMANDS[command][0]}")
         parser = argparse.ArgumentParser(
             prog=program,
             description=module.__doc__,

@@ -6,10 +6,12 @@ import argparse
 import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 from treebridge.cli.paths import is_pipe
 from treebridge.formats.corpus import ReadOptions
 from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.model.options import Option, whole_number
 from treebridge.model.version import VERSION
 
 # Below this many bytes, starting processes costs more than it saves.
@@ -24,24 +26,49 @@ class ShowVersion(argparse.Action):
         super().__init__(option_strings, dest, nargs=0, help="show the version and exit")
 
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        from treebridge.metrics.tree_edit import COMPILED
+        from treebridge.metrics.cgel.tree_edit import COMPILED
 
         slow = "not compiled, so slow: install a C compiler and reinstall"
         print(f"treebridge {VERSION} ({'compiled' if COMPILED else slow})")
         parser.exit()
 
 
-def whole_number(least: int, most: int = 2**32 - 1) -> Callable[[str], int]:
-    def parse(text: str) -> int:
-        if not (text.isdecimal() and least <= int(text) <= most):
-            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}")
-        return int(text)
+def argument_type(parse: Callable[[str], Any]) -> Callable[[str], Any]:
+    """Lets argparse show the advice in a ValueError, which it would replace with its own words."""
 
-    return parse
+    def parse_argument(text: str) -> Any:
+        try:
+            return parse(text)
+        except ValueError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return parse_argument
 
 
-def comma_list(text: str) -> list[str]:
-    return [word.strip() for word in text.split(",") if word.strip()]
+def number_from(least: int, most: int = 2**32 - 1) -> Callable[[str], Any]:
+    return argument_type(whole_number(least, most))
+
+
+def add_declared(group: argparse._ActionsContainer, options: Iterable[Option]) -> None:
+    for option in options:
+        text = option.help.replace("%", "%%")
+        if option.metavar or option.choices:
+            group.add_argument(
+                option.flag,
+                type=argument_type(option.parse),
+                choices=option.choices,
+                metavar=option.metavar,
+                help=text,
+            )
+        else:
+            action = argparse.BooleanOptionalAction if option.negatable else "store_true"
+            group.add_argument(option.flag, action=action, default=None, help=text)
+
+
+def given_options(args: argparse.Namespace, options: Iterable[Option]) -> dict[str, Any]:
+    """By name, the values of those declared options that were given."""
+    values = {option.name: getattr(args, option.name, None) for option in options}
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def add_inputs(
@@ -99,9 +126,7 @@ def add_jobs_option(
     parser: argparse.ArgumentParser,
     text: str = "work on N files at once (default: for large input, a file for each core)",
 ) -> None:
-    parser.add_argument(
-        "-j", "--jobs", type=whole_number(1, 256), default=0, metavar="N", help=text
-    )
+    parser.add_argument("-j", "--jobs", type=number_from(1, 256), default=0, metavar="N", help=text)
 
 
 def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from treebridge.formats.corpus import ReadOptions, files_in, is_folder
-from treebridge.formats.output import names_a_folder, refuse_overwriting, require_writable
-from treebridge.formats.source import STDIN
+from treebridge.formats.io.output import names_a_folder, refuse_overwriting, require_writable
+from treebridge.formats.io.source import STDIN
 from treebridge.model.diagnostics import TreebridgeError
 
 

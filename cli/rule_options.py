@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from treebridge.cli.options import comma_list
-from treebridge.formats.output import write_file
-from treebridge.formats.source import Source
+from treebridge.formats.io.output import write_file
+from treebridge.formats.io.source import Source
 from treebridge.model.diagnostics import TreebridgeError
+from treebridge.model.options import comma_list
 from treebridge.validate.config import CONFIG_NAME, Config, find_config, read_config
 from treebridge.validate.rules import codes_of
 

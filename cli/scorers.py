@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from treebridge.cli.options import jobs_for
-from treebridge.formats.output import write_file
+from treebridge.formats.io.output import write_file
 from treebridge.metrics.coverage import NotScoredWarning
 from treebridge.metrics.results import Result
 from treebridge.metrics.sides import Side
@@ -18,7 +18,7 @@ from treebridge.model.suggestions import require_choice
 from treebridge.report.scores import render
 
 if TYPE_CHECKING:
-    from treebridge.metrics.cgel_scores import CgelResult
+    from treebridge.metrics.cgel.scores import CgelResult
 
 _CGEL_TABLES = {"category": "categories", "function": "functions", "length": "lengths"}
 _CGEL_OPTIONS = "per-tree ignore-case engine compat"
@@ -61,7 +61,7 @@ def _extras(args: argparse.Namespace, breakdowns: dict[str, str], *listings: str
 
 
 def _cgel(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
-    from treebridge.metrics.cgel_scores import evaluate_cgel
+    from treebridge.metrics.cgel.scores import evaluate_cgel
     from treebridge.report.cgel_scores import pair_report
     from treebridge.report.cgelbank_layout import cgelbank_report
 
@@ -99,7 +99,7 @@ def _write_agreement_page(args: argparse.Namespace, result: CgelResult, sides: l
 
 
 def _agreement(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
-    from treebridge.metrics.agreement import agreement
+    from treebridge.metrics.cgel.agreement import agreement
     from treebridge.report.cgel_scores import agreement_report
 
     _refuse(
@@ -118,8 +118,8 @@ def _agreement(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
 
 
 def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
-    from treebridge.metrics.attachment import evaluate_dependencies
-    from treebridge.metrics.attachment_counts import Settings
+    from treebridge.metrics.attachment.counts import Settings
+    from treebridge.metrics.attachment.scores import evaluate_dependencies
     from treebridge.metrics.breakdowns import BREAKDOWNS
     from treebridge.report.attachment import attachment_report
 
@@ -144,7 +144,7 @@ def _relations(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str
 
 def _tags(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
     from treebridge.metrics.breakdowns import BREAKDOWNS
-    from treebridge.metrics.tagging import evaluate_tags
+    from treebridge.metrics.tagging.scores import evaluate_tags
     from treebridge.report.tagging import tagging_report
 
     others = "punct single-words subtypes single-root params html"
@@ -157,7 +157,7 @@ def _tags(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
 
 
 def _brackets(args: argparse.Namespace, sides: list[Side]) -> tuple[Result, str]:
-    from treebridge.metrics.parseval import evaluate_brackets
+    from treebridge.metrics.parseval.scores import evaluate_brackets
     from treebridge.report.parseval import parseval_report
 
     _refuse(args, f"{_CGEL_OPTIONS} {_RELATION_OPTIONS} confusions html", "to PTB brackets")

@@ -13,13 +13,13 @@ from treebridge.cli.options import (
     add_input_options,
     add_inputs,
     formats_to_read,
+    number_from,
     read_options,
-    whole_number,
 )
 from treebridge.cli.paths import input_files
 from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.formats.detect import DEPENDENCY_FORMATS
-from treebridge.formats.parallel import map_in_order
+from treebridge.formats.io.parallel import map_in_order
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, TreebridgeError
 from treebridge.parser.readiness import obstacle_to_parsing
@@ -55,13 +55,13 @@ def add_training_options(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--epochs",
-        type=whole_number(1, 1000),
+        type=number_from(1, 1000),
         metavar="N",
         help="passes over the data (default preset only)",
     )
     add(
         "--seed",
-        type=whole_number(0),
+        type=number_from(0),
         default=1,
         metavar="N",
         help="the same seed repeats a run (default: 1)",

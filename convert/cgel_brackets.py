@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from treebridge.formats.ptb import label_of
+from treebridge.formats.ptb.syntax import label_of
 from treebridge.model.diagnostics import InputError
 from treebridge.model.tree import Node, Tree, root_of
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import penman
 
-from treebridge.formats.cgel import quoted
+from treebridge.formats.cgel.syntax import quoted
 from treebridge.model.tree import Node, Tree, root_of
 
 # The function within the parent, and the one within a node higher up.

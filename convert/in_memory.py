@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
-from treebridge.convert.pipeline import Conversion, Settings
+from treebridge.convert.directions import Conversion, Settings
 from treebridge.convert.selection import Selection
 from treebridge.formats.files import Sentences, names_in, raise_or_warn, sentences_in
 from treebridge.model.diagnostics import Diagnostic

@@ -8,7 +8,7 @@ from typing import Any
 import nltk
 from nltk.parse import DependencyGraph
 
-from treebridge.formats.ptb import label_of, node_of
+from treebridge.formats.ptb.syntax import label_of, node_of
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence

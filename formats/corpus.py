@@ -6,11 +6,12 @@ import os
 from collections.abc import Iterable, Iterator
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import NamedTuple
 
-from treebridge.formats.chat_tier_use import TierUse
+from treebridge.formats.chat.tier_use import TierUse
 from treebridge.formats.detect import FORMAT_NAMES, SUFFIXES, detect_format
-from treebridge.formats.source import STDIN, Source
+from treebridge.formats.io.source import STDIN, Source
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.model.suggestions import require_choice
@@ -53,7 +54,7 @@ class Document:
         return self
 
     def __iter__(self) -> Iterator[Sentence]:
-        reader = import_module(f"treebridge.formats.{self.format}")
+        reader = _module_of(self.format)
         options = self.options
         if self.format != "chat":
             more = [options.relations] if self.format == "conllu" else []
@@ -69,9 +70,14 @@ class Document:
         return [*self.source.warnings, *self.tiers.warnings()]
 
 
+def _module_of(format: str) -> ModuleType:
+    module = {"chat": "chat.transcript", "penman": "penman"}.get(format, f"{format}.syntax")
+    return import_module(f"treebridge.formats.{module}")
+
+
 def text_of(sentences: Iterable[object], format: str) -> Iterator[str]:
     """A file's text, a sentence at a time. Only the format's own module is imported."""
-    chunks: Iterator[str] = import_module(f"treebridge.formats.{format}").write(sentences)
+    chunks: Iterator[str] = _module_of(format).write(sentences)
     return chunks
 
 

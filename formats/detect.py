@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from itertools import islice
 
-from treebridge.formats.source import Source
+from treebridge.formats.io.source import Source
 
 FORMAT_NAMES = {"cgel": ".cgel", "chat": "CHAT", "conllu": "CoNLL-U", "ptb": "PTB brackets"}
 DEPENDENCY_FORMATS = ("chat", "conllu")

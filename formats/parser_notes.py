@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from treebridge.formats.chat_utterance import Record, Utterance
+from treebridge.formats.chat.utterance import Record, Utterance
 from treebridge.model.dependency import DependencySentence
 
 CONFIDENCE, ALTERNATIVE = "confidence", "alternative_"

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import ClassVar, Generic, Protocol, Self, TypeVar
 
-from treebridge.formats.parallel import map_in_order
+from treebridge.formats.io.parallel import map_in_order
 from treebridge.metrics.coverage import Coverage
 from treebridge.metrics.pairing import Join
 from treebridge.metrics.resampling import (

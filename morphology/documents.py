@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
-from treebridge.formats.chat import is_ud_style
-from treebridge.formats.chat_morphology import read_item
-from treebridge.formats.chat_utterance import Record, Utterance
+from treebridge.formats.chat.morphology import read_item
+from treebridge.formats.chat.transcript import is_ud_style
+from treebridge.formats.chat.utterance import Record, Utterance
 from treebridge.model.diagnostics import Diagnostic, LimitError, Report
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import language_of

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from treebridge.formats.chat_utterance import Record, Utterance
-from treebridge.formats.chat_words import OMITTED, UNCLEAR, read_main_tier
+from treebridge.formats.chat.utterance import Record, Utterance
+from treebridge.formats.chat.words import OMITTED, UNCLEAR, read_main_tier
 from treebridge.model.sentence import composed
 
 # Table 1 of Albert et al. (2013).

@@ -6,9 +6,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from treebridge.formats.chat_morphology import MARK_OF
-from treebridge.formats.chat_utterance import Utterance
-from treebridge.formats.chat_words import (
+from treebridge.formats.chat.morphology import MARK_OF
+from treebridge.formats.chat.utterance import Utterance
+from treebridge.formats.chat.words import (
     END,
     MARK,
     OMITTED,

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy
 
 from treebridge.formats.corpus import PathLike
-from treebridge.formats.model_files import ModelFormat
+from treebridge.formats.io.model_files import ModelFormat
 from treebridge.morphology.guesser import Counts
 from treebridge.morphology.lattice import Weights
 

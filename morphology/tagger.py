@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy
 
-from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import PathLike
 from treebridge.formats.files import Sentences, raise_or_warn, sentences_in
 from treebridge.model.diagnostics import InputError, Position, TreebridgeError

@@ -10,8 +10,8 @@ from itertools import chain
 import numpy
 from threadpoolctl import threadpool_limits
 
-from treebridge.formats.chat_utterance import Utterance
-from treebridge.formats.chat_words import END, OMITTED, WORD
+from treebridge.formats.chat.utterance import Utterance
+from treebridge.formats.chat.words import END, OMITTED, WORD
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.model.version import VERSION

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from functools import partial
 
-from treebridge.formats.parallel import map_in_order
+from treebridge.formats.io.parallel import map_in_order
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.parser.shift_reduce.training import train_parser

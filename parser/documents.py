@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from itertools import islice
 
-from treebridge.formats.chat_utterance import Utterance, format_relations
+from treebridge.formats.chat.utterance import Utterance, format_relations
 from treebridge.formats.parser_notes import ALTERNATIVE, CONFIDENCE, set_notes
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Position, Report

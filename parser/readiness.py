@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import Diagnostic, InputError
 from treebridge.model.limits import MAX_WORDS_TO_PARSE

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import PurePath
 
-from treebridge.metrics.agreement import AgreementResult
-from treebridge.metrics.cgel_scores import SCORE_NAMES, CgelResult
+from treebridge.metrics.cgel.agreement import AgreementResult
+from treebridge.metrics.cgel.scores import SCORE_NAMES, CgelResult
 from treebridge.model.diagnostics import plural, shortened
 from treebridge.report.scores import (
     confusion_tables,

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from treebridge.metrics.cgel_scores import CgelResult
-from treebridge.metrics.tree_edit import EDIT_METRICS
+from treebridge.metrics.cgel.scores import CgelResult
+from treebridge.metrics.cgel.tree_edit import EDIT_METRICS
 
 _CONFUSION_TITLES = {
     "category": "category",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from treebridge.metrics.parseval import ParsevalResult, Summary
+from treebridge.metrics.parseval.scores import ParsevalResult, Summary
 from treebridge.report.scores import label_table, left_out
 from treebridge.report.tables import Block, Table, interval, percent
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from treebridge.metrics.tagging import TaggingResult
+from treebridge.metrics.tagging.scores import TaggingResult
 from treebridge.model.diagnostics import plural
 from treebridge.report.scores import confusion_tables, label_table, left_out
 from treebridge.report.tables import Block, Table, interval, percent

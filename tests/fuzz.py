@@ -19,14 +19,14 @@ import atheris
 
 with atheris.instrument_imports(include=["treebridge"]):
     import treebridge.convert.in_memory
-    import treebridge.formats.cgel
-    import treebridge.formats.chat
-    import treebridge.formats.conllu
-    import treebridge.formats.ptb
+    import treebridge.formats.cgel.syntax
+    import treebridge.formats.chat.transcript
+    import treebridge.formats.conllu.syntax
+    import treebridge.formats.ptb.syntax
     import treebridge.morphology.training
     import treebridge.parser.bundled
     import treebridge.parser.chart.training
-    from treebridge.formats.source import Source
+    from treebridge.formats.io.source import Source
     from treebridge.parser.chart.stored import Model
 
 FIXTURES = Path(__file__).resolve().parent.parent / "fixtures"

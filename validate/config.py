@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from treebridge.formats.source import Source
+from treebridge.formats.io.source import Source
 from treebridge.model.diagnostics import InputError, TreebridgeError
 from treebridge.model.schemes import SCHEMES
 from treebridge.model.suggestions import nearest
-from treebridge.validate.grammar import Additions, Grammar
+from treebridge.validate.cgel.grammar import Additions, Grammar
 from treebridge.validate.rules import OPTIONAL, RULES, codes_of
 
 CONFIG_NAME = "treebridge.toml"

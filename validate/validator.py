@@ -13,12 +13,12 @@ from treebridge.formats.files import names_in
 from treebridge.model.diagnostics import TreebridgeError, excerpt
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree
+from treebridge.validate.cgel.grammar import Grammar
+from treebridge.validate.cgel.metadata import position_of_key
+from treebridge.validate.cgel.trees import Found, check_tree
 from treebridge.validate.config import Config, read_config
 from treebridge.validate.findings import Finding, finding_of, from_reader
-from treebridge.validate.grammar import Grammar
-from treebridge.validate.metadata import position_of_key
 from treebridge.validate.rules import codes_of
-from treebridge.validate.trees import Found, check_tree
 
 SILENCING_KEY = "treebridge-ignore"
 # A file that cannot be read must never pass.
@@ -52,10 +52,10 @@ class Validator:
         """`sentences` may be read twice."""
         relations = transcript = None
         if format in ("chat", "conllu"):
-            from treebridge.formats.chat_utterance import Utterance
+            from treebridge.formats.chat.utterance import Utterance
             from treebridge.model.dependency import DependencySentence
-            from treebridge.validate.relations import RelationRules
-            from treebridge.validate.transcript import TranscriptRules
+            from treebridge.validate.chat.transcript import TranscriptRules
+            from treebridge.validate.relations.trees import RelationRules
 
             relations = RelationRules(
                 sentences, self.config.scheme, self.config.additions.relations

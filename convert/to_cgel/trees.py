@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from pathlib import PurePath
 
-from treebridge.convert.chat_to_conllu import WAY_BACK_COMMENTS
+from treebridge.convert.chat.to_conllu import WAY_BACK_COMMENTS
 from treebridge.convert.doubts import Doubt
 from treebridge.convert.to_cgel import from_childes, from_ud
 from treebridge.convert.to_cgel.categories import categorise
@@ -19,7 +19,7 @@ from treebridge.convert.to_cgel.joining import join_lexemes, join_names
 from treebridge.convert.to_cgel.phrases import build_tree
 from treebridge.convert.to_cgel.reading import read_draft
 from treebridge.convert.to_cgel.relatives import open_relatives
-from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import InputError
 from treebridge.model.limits import MAX_DEPTH, MAX_NODES

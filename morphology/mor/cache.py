@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from treebridge.formats.output import write_bytes
+from treebridge.formats.io.output import write_bytes
 from treebridge.model.diagnostics import TreebridgeError
 
 _HERE = Path(__file__).parent

@@ -8,7 +8,7 @@ from operator import or_
 from pathlib import Path
 from typing import NamedTuple
 
-from treebridge.formats.chat_words import TERMINATOR
+from treebridge.formats.chat.words import TERMINATOR
 from treebridge.model.diagnostics import Report
 from treebridge.morphology.mor.statements import Malformed, read_statements
 from treebridge.morphology.mor.wildcards import Wildcards, rewritten

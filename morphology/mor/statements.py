@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from treebridge.formats.source import Source
+from treebridge.formats.io.source import Source
 from treebridge.model.diagnostics import (
     Diagnostic,
     InputError,

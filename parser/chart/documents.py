@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from treebridge.formats.chat_utterance import Utterance
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.parser_notes import CONSTITUENTS, FEATURES, PASS, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import Diagnostic, LimitError, Report

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from treebridge.formats.corpus import PathLike
-from treebridge.formats.source import Source
+from treebridge.formats.io.source import Source
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, excerpt
 from treebridge.model.sentence import composed
 from treebridge.parser.chart.equations import Equation

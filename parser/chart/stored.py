@@ -6,7 +6,7 @@ import math
 from typing import Any, NamedTuple
 
 from treebridge.formats.corpus import PathLike
-from treebridge.formats.model_files import ModelFormat
+from treebridge.formats.io.model_files import ModelFormat
 from treebridge.parser.chart.forest import Weights
 
 FORMAT = ModelFormat("treebridge-chart", "chart parser", (1,))

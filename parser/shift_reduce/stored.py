@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy
 
 from treebridge.formats.corpus import PathLike
-from treebridge.formats.model_files import ModelFormat
+from treebridge.formats.io.model_files import ModelFormat
 from treebridge.parser.shift_reduce.actions import KINDS, LEFT_ARC, RIGHT_ARC, ROOT, SHIFT
 from treebridge.parser.shift_reduce.layers import FLOAT, Tensors
 from treebridge.parser.shift_reduce.network import Sizes

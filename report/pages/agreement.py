@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import PurePath
 
-from treebridge.metrics.cgel_scores import CgelResult
+from treebridge.metrics.cgel.scores import CgelResult
+from treebridge.metrics.cgel.tree_edit import LABEL_PARTS, FlatTree, TreePair
 from treebridge.metrics.pairing import Pairing
 from treebridge.metrics.sides import Side, split_by_file
-from treebridge.metrics.tree_edit import LABEL_PARTS, FlatTree, TreePair
 from treebridge.model.diagnostics import LimitError
 from treebridge.model.limits import MAX_DEPTH, MAX_NODES
 from treebridge.model.sentence import Sentence

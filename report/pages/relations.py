@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 
-from treebridge.metrics.attachment import AttachmentResult
-from treebridge.metrics.attachment_counts import Settings, judged_words, scored_label
+from treebridge.metrics.attachment.counts import Settings, judged_words, scored_label
+from treebridge.metrics.attachment.scores import AttachmentResult
+from treebridge.metrics.attachment.word_alignment import join_sentences
 from treebridge.metrics.coverage import Coverage
 from treebridge.metrics.sides import Side, matched, split_by_file
-from treebridge.metrics.word_alignment import join_sentences
 from treebridge.model.dependency import DependencySentence
 from treebridge.report.attachment import attachment_report
 from treebridge.report.pages.entries import Entry, heading_of, word_rows

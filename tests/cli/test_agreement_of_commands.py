@@ -31,7 +31,7 @@ RUNS = {
 @pytest.mark.parametrize("command", COMMANDS)
 def test_shared_options_have_one_name(command):
     parser = argparse.ArgumentParser()
-    import_module(f"treebridge.cli.{COMMANDS[command][0]}").add_arguments(parser)
+    import_module(f"treebridge.cli.commands.{COMMANDS[command][0]}").add_arguments(parser)
     actions = {action.dest: action for action in parser._actions}
     assert actions["inputs"].metavar == "IN"
     assert {"input_format", "encoding"} <= set(actions)

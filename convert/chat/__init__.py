@@ -1,0 +1,1 @@
+"""Between CHAT and CoNLL-U."""

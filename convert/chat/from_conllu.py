@@ -1,0 +1,125 @@
+"""CoNLL-U sentences as CHAT: back to the transcript they came from, or as a new one."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+
+from treebridge.convert.chat.new_transcript import headers_for, morphology_tier, utterance_lines
+from treebridge.convert.chat.to_conllu import LINES_KEY, READING_KEY, SINGLE_ROOT, UD_STYLE
+from treebridge.formats.chat.transcript import records_of
+from treebridge.formats.chat.utterance import Record, Tiers, Utterance
+from treebridge.formats.parser_notes import comment_notes, note_tiers, set_notes
+from treebridge.model.dependency import BLANK, DependencySentence, Token
+from treebridge.model.diagnostics import Diagnostic, Report, Severity, plural
+
+
+def conllu_to_chat(
+    sentences: Iterable[DependencySentence],
+    report: Report = lambda _: None,
+    *,
+    language: str = "und",
+) -> Iterator[Utterance]:
+    """`sentences` is read a second time if headers have to be made up from its speakers."""
+    if iter(sentences) is sentences:
+        sentences = list(sentences)
+    previous: Utterance | None = None
+    begun = ended = False
+    for sentence in sentences:
+        if sentence.is_remark:
+            continue
+        utterance = _restored(sentence, report) or _utterance(sentence, utterance_lines(sentence))
+        utterance.comments = sentence.comments
+        names = [record.name for record in utterance.records]
+        if previous is None:
+            # A transcript that came without headers goes back without them.
+            begun = names[0][:1] != "@" and not _is_first_utterance(sentence)
+            if begun:
+                if sentence.get(LINES_KEY) is not None:
+                    message = (
+                        "the headers were in the first sentence, which is gone; these are made up"
+                    )
+                    report(Diagnostic(sentence.position, "way-back", message, "warning"))
+                utterance.records[:0] = records_of(headers_for(sentences, language))
+        else:
+            yield previous
+        previous, ended = utterance, "@End" in names
+    if previous:
+        if begun and not ended:
+            previous.records.append(Record("@End", "@End"))
+        yield previous
+
+
+def _is_first_utterance(sentence: DependencySentence) -> bool:
+    return sentence.get(LINES_KEY) is not None and (sentence.sent_id or "").endswith("-1")
+
+
+def _utterance(sentence: DependencySentence, lines: list[str]) -> Utterance:
+    mor, gra, *flags = [*(sentence.get(READING_KEY) or "mor gra").split(), "", ""]
+    records = list(records_of(lines))
+    return Utterance(records, sentence.position.file, Tiers(mor, gra), UD_STYLE in flags)
+
+
+def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
+    """The utterance kept in the comments, with the sentence's heads and relations."""
+
+    def say(severity: Severity, message: str) -> None:
+        report(Diagnostic(sentence.position, "way-back", message, severity))
+
+    if (kept := sentence.get(LINES_KEY)) is None:
+        return None
+    try:
+        lines = json.loads(kept) if kept[:1] == '"' else None
+    except ValueError:
+        lines = None
+    if not lines or re.search("[\ud800-\udfff]", lines):
+        say("error", f"the {LINES_KEY} comment is damaged, so the utterance is made from the rows")
+        return None
+    utterance = _utterance(sentence, lines.split("\n"))
+    old, new = utterance.tokens, sentence.tokens
+    if sentence.error or not (old or sentence.annotated):
+        return utterance
+    if len(old) != len(new):
+        counts = f"{plural(len(new), 'token')} where the transcript has {len(old)}"
+        say("error", f"{counts}; the utterance is written as it was")
+        return utterance
+    if utterance.error and sentence.annotated and utterance.error.rule == "mor-alignment":
+        say("warning", "%mor does not align with the words, so the new relations are left out")
+        return utterance
+    if not utterance.mor and sentence.annotated and any(t.upos not in _UNTAGGED for t in new):
+        name = f"%{utterance.tiers.mor}"
+        tier = Record(name, f"{name}:\t{morphology_tier(sentence)}")
+        utterance.records, utterance.mor = utterance.with_tier(tier), tier
+    elif any(_analysis(a) != _analysis(b) for a, b in zip(old, new, strict=True)):
+        say("warning", "changes to words, lemmas and tags do not carry over; HEAD and DEPREL do")
+    if utterance.annotated and not sentence.annotated:
+        say("warning", "the heads have been blanked, so the relations tier is left out")
+    if notes := comment_notes(sentence):
+        set_notes(utterance, notes)
+    elif (tiers := note_tiers(utterance)) and _arcs(old) != _arcs(new):
+        say("warning", f"the relations have changed, so {', '.join(tiers)} may be out of date")
+    if sentence.annotated or utterance.annotated:
+        _carry_arcs(sentence, old, SINGLE_ROOT in (sentence.get(READING_KEY) or "").split())
+    return utterance
+
+
+_UNTAGGED = (BLANK, "X", "PUNCT")
+
+
+def _analysis(token: Token) -> tuple[str, ...]:
+    return token.form, token.lemma, token.upos, token.xpos, token.feats
+
+
+def _arcs(tokens: list[Token]) -> list[tuple[int | None, str]]:
+    return [(token.head, token.relation) for token in tokens]
+
+
+def _carry_arcs(sentence: DependencySentence, originals: list[Token], single_root: bool) -> None:
+    main = sentence.main_root()
+    for original, token in zip(originals, sentence.tokens, strict=True):
+        head = token.head
+        if single_root and main and head == main.id:
+            same_relation = token.relation == original.relation
+            head = 0 if (original.head == 0 if same_relation else token.relation == "BEG") else head
+        original.head, original.relation = head, token.relation

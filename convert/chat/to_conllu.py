@@ -1,0 +1,50 @@
+"""CHAT utterances as CoNLL-U sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from copy import copy
+from json.encoder import encode_basestring, encode_basestring_ascii
+
+from treebridge.formats.chat.transcript import DEFAULT_TIERS
+from treebridge.formats.chat.utterance import Utterance
+from treebridge.model.dependency import BLANK, DependencySentence, Token
+from treebridge.model.sentence import composed
+
+# The comments that carry the way back: the utterance's lines as a JSON string, and how they were
+# read. Each is one `key = value` line, because CoNLL-U tools drop or merge other comments.
+LINES_KEY = "chat"
+READING_KEY = "chat_reading"
+WAY_BACK_COMMENTS = (f"# {LINES_KEY} =", f"# {READING_KEY} =")
+UD_STYLE, SINGLE_ROOT = "ud-style", "single-root"
+
+
+def chat_to_conllu(
+    utterances: Iterable[Utterance], *, plain: bool = False, single_root: bool = False
+) -> Iterator[DependencySentence]:
+    """A sentence for each utterance; with `plain`, only for those with a tree."""
+    for utterance in utterances:
+        if plain and not utterance.annotated:
+            continue
+        tokens = utterance.tokens or [Token(1, BLANK, upos="X")]
+        comments = utterance.comments or ["# sent_id = headers"]
+        sentence = DependencySentence(tokens, comments, utterance.position, utterance.multiwords)
+        sentence.comments.insert(1, f"# text = {' '.join(sentence.words())}")
+        if not plain:
+            if single_root or utterance.ud_style or utterance.tiers != DEFAULT_TIERS:
+                flags = [UD_STYLE] * utterance.ud_style + [SINGLE_ROOT] * single_root
+                sentence.comments.append(
+                    f"# {READING_KEY} = {' '.join([*utterance.tiers, *flags])}"
+                )
+            sentence.comments.append(f"# {LINES_KEY} = {_one_line(utterance.lines()[:-1])}")
+        if single_root:
+            sentence.tokens = [copy(token) for token in tokens]
+            sentence.hang_from_main_root()
+        yield sentence
+
+
+def _one_line(text: str) -> str:
+    """CoNLL-U must be in composed form; escapes let other text come back as it was."""
+    line = encode_basestring(text)
+    is_safe = line.isascii() or (line.isprintable() and composed(line) == line)
+    return line if is_safe else encode_basestring_ascii(text)

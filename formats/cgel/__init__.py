@@ -1,0 +1,1 @@
+"""CGELBank's .cgel format."""

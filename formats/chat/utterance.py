@@ -1,0 +1,248 @@
+"""An utterance: its lines as they were written, and the analysis that they hold."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from treebridge.formats.chat.alignment import (
+    Arcs,
+    Misalignment,
+    align_morphology,
+    build_tokens,
+    fit_to,
+    read_arcs,
+    without_morphology,
+)
+from treebridge.formats.chat.words import Word, unpaired_bracket
+from treebridge.model.dependency import BLANK, DependencySentence, Token
+from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, excerpt
+from treebridge.model.limits import MAX_WORDS
+from treebridge.model.schemes import chat_spelling
+from treebridge.model.sentence import composed
+
+
+class Tiers(NamedTuple):
+    """The tiers to read. Each name also finds its variant with or without a leading x."""
+
+    mor: str = "mor"
+    gra: str = "gra"
+
+    @classmethod
+    def named(cls, mor: str | None, gra: str | None) -> Tiers:
+        tiers = cls((mor or "mor").strip("%:"), (gra or "gra").strip("%:"))
+        if tiers.mor.removeprefix("x") in ("gra", "grt"):
+            raise TreebridgeError(f"%{tiers.mor} holds relations, so it cannot hold the morphology")
+        if tiers.gra.removeprefix("x") in (tiers.mor.removeprefix("x"), "mor", "trn"):
+            raise TreebridgeError(f"%{tiers.gra} holds morphology, so it cannot hold the relations")
+        return tiers
+
+
+class Record:
+    """A header or a tier with its continuation lines, exactly as written."""
+
+    __slots__ = ("line", "name", "text")
+
+    def __init__(self, name: str, text: str, line: int = 0) -> None:
+        # `*CHI`, `%mor` or `@Begin`; empty for a line that is none of these.
+        self.name = name
+        self.text = text
+        self.line = line
+
+    @property
+    def content(self) -> str:
+        return self.text.partition(":")[2]
+
+    def locate(self, item: int) -> tuple[int, int, str]:
+        """The line and column of an item counted from 1, and that line's text."""
+        starts = [match.start() for match in re.finditer(r"\S+", self.content)]
+        return self.locate_offset(starts[item - 1] if 0 < item <= len(starts) else None)
+
+    def locate_offset(self, in_content: int | None) -> tuple[int, int, str]:
+        """The same for a character of the content; None stands for the record's start."""
+        offset = 0 if in_content is None else in_content + len(self.text) - len(self.content)
+        row = self.text.count("\n", 0, offset)
+        return (
+            self.line + row,
+            offset - self.text.rfind("\n", 0, offset),
+            self.text.split("\n")[row],
+        )
+
+
+class Utterance(DependencySentence):
+    """`records` runs up to the next main tier; the first utterance also holds the file's head.
+
+    Writing gives the records back. Of changes to the tokens, heads and relations carry over.
+    """
+
+    __slots__ = ("arcs", "gra", "main", "mor", "records", "relations", "tiers", "ud_style")
+
+    def __init__(
+        self, records: list[Record], file: str, tiers: Tiers, ud_style: bool, relations: bool = True
+    ) -> None:
+        self.records, self.tiers, self.ud_style = records, tiers, ud_style
+        self.relations = relations
+        by_name: dict[str, Record] = {}
+        self.main: Record | None = None
+        for record in records:
+            if record.name[:1] == "*":
+                self.main = record
+            elif self.main:
+                by_name[record.name] = record
+        super().__init__((), (), Position(file, self.main.line if self.main else 1, 1))
+        self.format = "chat"
+        self.mor = by_name.get("%" + tiers.mor) or by_name.get(_variant(tiers.mor))
+        self.gra = by_name.get("%" + tiers.gra) or by_name.get(_variant(tiers.gra))
+        # The heads and relations as they were read.
+        self.arcs: Arcs | None = None
+        if self.main:
+            self._align(self.main)
+            if "" in by_name or len(by_name) + 1 != len(records):
+                self._check_lines(self.main)
+
+    @property
+    def speaker(self) -> str:
+        return self.main.name[1:] if self.main else ""
+
+    @property
+    def annotated(self) -> bool:
+        """Read without its relations, an utterance needs only morphology."""
+        return super().annotated if self.relations else bool(self.mor and not self.error)
+
+    @property
+    def is_remark(self) -> bool:
+        return self.main is None
+
+    def tier(self, name: str) -> str | None:
+        """The text of a tier such as `%act` or `act`, on one line."""
+        found = next((r for r in self.records if r.name in (name, f"%{name}")), None)
+        return " ".join(found.content.split()) if found else None
+
+    def position_of(self, token: Token) -> Position:
+        """Where the token's relation is written."""
+        return (
+            Position(self.position.file, *self.gra.locate(token.id)[:2])
+            if self.gra
+            else self.position
+        )
+
+    def items(self) -> list[tuple[Word, str]]:
+        """Each word with its item on the morphology tier. Empty if the two do not align."""
+        if self.error or not (self.main and self.mor):
+            return []
+        aligned = align_morphology(self.main.content, self.mor.content, self.ud_style)
+        texts = composed(self.mor.content).split()
+        return [(word, text) for (word, _), text in zip(aligned, texts, strict=True)]
+
+    def _align(self, main: Record) -> None:
+        aligned = None
+        if self.mor:
+            try:
+                aligned = align_morphology(main.content, self.mor.content, self.ud_style)
+            except Misalignment as fault:
+                self._fail(self.mor, fault)
+        # An open [ swallows the rest. With other brackets, a %mor that aligns settles it.
+        is_doubtful = not aligned or (
+            "[" in main.text and main.text.count("[") > main.text.count("]")
+        )
+        if is_doubtful and (unpaired := unpaired_bracket(main.content, harmful_only=True)):
+            self._fail(main, Misalignment("syntax", unpaired[1]), unpaired[0])
+        aligned = aligned or without_morphology(main.content)
+        if len(aligned) > MAX_WORDS:
+            return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
+        self.tokens, self.multiwords = build_tokens(aligned, main.line)
+        if not (self.gra and self.relations) or self.error:
+            return None
+        try:
+            arcs = read_arcs(self.gra.content, self.ud_style)
+            if arcs.heads and len(arcs.heads) != len(self.tokens):
+                aligned = fit_to(aligned, self.gra.content)
+                self.tokens, self.multiwords = build_tokens(aligned, main.line)
+        except Misalignment as fault:
+            return self._fail(self.gra, fault)
+        self.arcs = arcs if arcs.heads else None
+        heads, relations = arcs
+        for place, token in enumerate(self.tokens if heads else ()):
+            token.head = heads[place]
+            token.relation = relations[place]
+        return None
+
+    def _check_lines(self, main: Record) -> None:
+        for record in self.records[self.records.index(main) :]:
+            if not record.name:
+                cause = "this line starts with none of @, *SPEAKER:, %tier: or a tab"
+                self._fail(record, Misalignment("syntax", cause, detail=excerpt(record.text, 0)))
+            for chosen in (self.mor, self.gra):
+                if chosen and record.name == chosen.name and record is not chosen:
+                    self._fail(chosen, Misalignment("syntax", "occurs twice in one utterance"))
+
+    def _fail(self, record: Record, fault: Misalignment, offset: int | None = None) -> None:
+        line, column, text = (
+            record.locate(fault.item) if offset is None else record.locate_offset(offset)
+        )
+        position = Position(self.position.file, line, column)
+        message = f"{record.name} {fault}".lstrip()
+        self.error = Diagnostic(
+            position, fault.rule, message, detail=fault.detail or excerpt(text, column)
+        )
+        self.arcs = None
+        for token in self.tokens:
+            token.head, token.relation = None, BLANK
+
+    def lines(self) -> str:
+        """The text to write, with a new relations tier if heads or relations have changed."""
+        records: Sequence[Record] = self.records
+        heads = tuple([token.head for token in self.tokens])
+        edited = (heads, tuple([token.relation for token in self.tokens])) != self.arcs
+        if edited and any(head is not None for head in heads):
+            name = self.gra.name if self.gra else f"%{self.tiers.gra}"
+            triples = self._relations()
+            if not self.gra or self.gra.content.split() != triples.split():
+                records = self.with_tier(Record(name, f"{name}:\t{triples}"), self.gra)
+        elif edited and self.arcs:
+            records = [record for record in records if record is not self.gra]
+        return "\n".join([record.text for record in records]) + "\n"
+
+    def with_morphology(self, items: Iterable[str], ud_style: bool) -> Utterance:
+        """The same utterance with a new morphology tier, in place of any old one."""
+        name = self.mor.name if self.mor else f"%{self.tiers.mor}"
+        # Blank lines after a tier belong to its record, and stay after it.
+        blanks = re.search(r"(\n\s*)?\Z", self.mor.text if self.mor else "")
+        assert blanks
+        tier = Record(name, f"{name}:\t{' '.join(items)}{blanks[0]}", self.position.line)
+        return self._read_again(self.with_tier(tier, self.mor), self.relations, ud_style)
+
+    def without_relations(self) -> Utterance:
+        return self._read_again(self.records, False, self.ud_style)
+
+    def _read_again(self, records: list[Record], relations: bool, ud_style: bool) -> Utterance:
+        new = Utterance(records, self.position.file, self.tiers, ud_style, relations)
+        new.number, new.comments = self.number, self.comments
+        return new
+
+    def insert_tier(self, tier: Record) -> None:
+        """Put a tier where it will follow the relations tier, written already or not."""
+        self.records.insert(self.records.index(self.gra or self.mor or self.records[0]) + 1, tier)
+
+    def with_tier(self, new: Record, old: Record | None = None) -> list[Record]:
+        """The records with a tier in place of `old`, or else after %mor or the main tier."""
+        anchor = old or self.mor or self.main
+        assert anchor
+        place = self.records.index(anchor)
+        return [*self.records[: place + (old is None)], new, *self.records[place + 1 :]]
+
+    def _relations(self) -> str:
+        if any(token.head is None for token in self.tokens):
+            raise TreebridgeError(f"{self.position}: some words have a head and others have none")
+        return format_relations(self.tokens)
+
+
+def format_relations(tokens: Iterable[Token], capitals: bool = True) -> str:
+    labelled = ((t, chat_spelling(t.relation) if capitals else t.relation) for t in tokens)
+    triples = ((t.id, t.head, re.sub(r"[\s|]", "_", label) or BLANK) for t, label in labelled)
+    return " ".join("|".join(map(str, triple)) for triple in triples)
+
+
+def _variant(name: str) -> str:
+    return f"%{name[1:]}" if name[:1] == "x" else f"%x{name}"

@@ -1,0 +1,1 @@
+"""CoNLL-U, and the CoNLL-X that came before it."""

@@ -1,0 +1,1 @@
+"""Bytes in and out: sources, encodings, whole writes, model files, work in parallel."""

@@ -1,0 +1,1 @@
+"""Attachment scores for relations: LAS, UAS, and precision and recall by label."""

@@ -1,0 +1,221 @@
+"""Counting the right and wrong arcs of one pair of sentences after another."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from copy import copy
+from functools import lru_cache
+from operator import add
+from typing import ClassVar, NamedTuple, Self
+
+from treebridge.metrics.attachment.word_alignment import align_words
+from treebridge.metrics.breakdowns import BREAKDOWNS, Group, word_count
+from treebridge.metrics.resampling import Row
+from treebridge.model.dependency import DependencySentence, Token
+from treebridge.model.diagnostics import TreebridgeError
+from treebridge.model.sentence import Sentence
+
+
+class Settings(NamedTuple):
+    punct: bool
+    single_words: bool
+    subtypes: bool
+    single_root: bool
+    by: Sequence[str]
+    errors: bool
+
+
+class Counts(NamedTuple):
+    sentences: int = 0
+    gold: int = 0
+    predicted: int = 0
+    aligned: int = 0
+    heads: int = 0
+    labels: int = 0
+    both: int = 0
+    exact: int = 0
+    exact_heads: int = 0
+
+    def plus(self, other: Counts, times: int = 1) -> Counts:
+        return Counts(*map(add, self, (count * times for count in other)))
+
+
+class Mistake(NamedTuple):
+    """A word with a wrong head or relation. A side is empty if the word has no partner there."""
+
+    file: str
+    line: int
+    sent_id: str | None
+    word: str
+    gold_relation: str
+    gold_head: str
+    predicted_relation: str
+    predicted_head: str
+    context: str
+
+
+# A gold relation, a predicted one, and whether the heads agree. None is a word with no partner.
+Outcome = tuple[str | None, str | None, bool]
+_Couple = tuple[Token | None, Token | None, bool]
+
+
+def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[Counts, Row]:
+    gold = predicted = size = len(outcomes)
+    wrong_heads = wrong_labels = wrong = 0
+    for gold_label, pred_label, same_head in outcomes:
+        if not same_head or gold_label != pred_label:
+            gold -= gold_label is None
+            predicted -= pred_label is None
+            mislabelled = scored_label(gold_label, subtypes) != scored_label(pred_label, subtypes)
+            wrong_heads += not same_head
+            wrong_labels += mislabelled
+            wrong += mislabelled or not same_head
+    return _counts(size, gold, predicted, size - wrong_heads, size - wrong_labels, size - wrong)
+
+
+@lru_cache(maxsize=4096)
+def _counts(
+    size: int, gold: int, predicted: int, heads: int, labels: int, both: int
+) -> tuple[Counts, Row]:
+    words, exact = gold + predicted, int(both == size)
+    counts = Counts(1, gold, predicted, words - size, heads, labels, both, exact, heads == size)
+    return counts, (2 * both, words, 2 * heads, words, 2 * labels, words, exact, 1)
+
+
+def scored_label(label: str | None, subtypes: bool) -> str | None:
+    return label if subtypes or label is None else label.partition(":")[0]
+
+
+class AttachmentTally:
+    names: ClassVar[Sequence[str]] = ("las", "uas", "label_accuracy", "exact_match")
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.outcomes: Counter[Outcome] = Counter()
+        self.counts: Counter[Counts] = Counter()
+        self.groups: Counter[tuple[str, Group, Counts]] = Counter()
+        self.mistakes: list[Mistake] = []
+        self.single_words = 0
+        # BEG relations that one side hangs from 0 and the other from a word.
+        self.moved_begs = 0
+
+    def measure(self, gold: Sentence, pred: Sentence) -> Row | None:
+        return AttachmentTally(self.settings._replace(by=(), errors=False)).add(gold, pred)
+
+    def add(self, gold: Sentence, pred: Sentence) -> Row | None:
+        if not (isinstance(gold, DependencySentence) and isinstance(pred, DependencySentence)):
+            raise TreebridgeError(f"{gold.position}: not a pair of dependency analyses")
+        settings = self.settings
+        if not settings.single_words and word_count(gold) < 2:
+            self.single_words += 1
+            return None
+        if settings.single_root:
+            gold, pred = _with_one_root(gold), _with_one_root(pred)
+        outcomes = _same_words_outcomes(gold, pred) if settings.punct else None
+        if outcomes is None:
+            outcomes = [
+                (g.relation if g else None, p.relation if p else None, same_head)
+                for g, p, same_head in _couples(gold, pred, settings.punct)
+            ]
+        if not outcomes:
+            return None
+        counts, row = _counts_of(outcomes, settings.subtypes)
+        self.outcomes.update(outcomes)
+        self.counts[counts] += 1
+        for name in settings.by:
+            self.groups[name, BREAKDOWNS[name](gold), counts] += 1
+        if not counts.exact and (settings.errors or ("BEG", "BEG", False) in outcomes):
+            self._note_mistakes(gold, pred, _couples(gold, pred, settings.punct))
+        return row
+
+    def _note_mistakes(
+        self, gold: DependencySentence, pred: DependencySentence, couples: list[_Couple]
+    ) -> None:
+        for g, p, same_head in couples:
+            if g and p and g.relation == p.relation == "BEG":
+                self.moved_begs += (g.head == 0) != (p.head == 0)
+            if not self.settings.errors:
+                continue
+            labels = [
+                scored_label(token.relation if token else None, self.settings.subtypes)
+                for token in (g, p)
+            ]
+            if same_head and labels[0] == labels[1]:
+                continue
+            sentence, token = (gold, g) if g else (pred, p)
+            assert token
+            context = " ".join(f"[{t.form}]" if t is token else t.form for t in sentence.tokens)
+            arcs = (*_arc(gold, g), *_arc(pred, p))
+            place = sentence.position_of(token)
+            self.mistakes.append(
+                Mistake(place.file, place.line, gold.sent_id, token.form, *arcs, context)
+            )
+
+    def merge(self, other: Self) -> None:
+        self.outcomes += other.outcomes
+        self.counts += other.counts
+        self.groups += other.groups
+        self.mistakes += other.mistakes
+        self.single_words += other.single_words
+        self.moved_begs += other.moved_begs
+
+
+def judged_words(
+    gold: DependencySentence, pred: DependencySentence, settings: Settings
+) -> tuple[DependencySentence, DependencySentence, list[_Couple]]:
+    """The two sentences as they are scored, and those of their words that count."""
+    if settings.single_root:
+        gold, pred = _with_one_root(gold), _with_one_root(pred)
+    is_scored = settings.single_words or word_count(gold) > 1
+    return gold, pred, _couples(gold, pred, settings.punct) if is_scored else []
+
+
+def _arc(sentence: DependencySentence, token: Token | None) -> tuple[str, str]:
+    if token is None:
+        return "", ""
+    return (
+        token.relation,
+        f"{token.head}:{sentence.tokens[token.head - 1].form}" if token.head else "0",
+    )
+
+
+def _with_one_root(sentence: DependencySentence) -> DependencySentence:
+    changed = copy(sentence)
+    changed.tokens = list(map(copy, sentence.tokens))
+    changed.hang_from_main_root()
+    return changed
+
+
+def _same_words_outcomes(
+    gold: DependencySentence, pred: DependencySentence
+) -> list[Outcome] | None:
+    """The usual case, which needs no alignment; None if the words differ."""
+    if len(gold.tokens) != len(pred.tokens) or [*gold.multiwords] != [*pred.multiwords]:
+        return None
+    outcomes: list[Outcome] = []
+    for place, g in enumerate(gold.tokens):
+        p = pred.tokens[place]
+        if g.form != p.form:
+            return None
+        outcomes.append((g.relation, p.relation, g.head == p.head))
+    return outcomes
+
+
+def _couples(gold: DependencySentence, pred: DependencySentence, punct: bool) -> list[_Couple]:
+    """Each gold word with its partner and whether their heads agree, then the spare words."""
+    if _same_words_outcomes(gold, pred) is None:
+        partners = {g + 1: p + 1 for g, p in align_words(gold, pred)}
+    else:
+        partners = {token.id: token.id for token in gold.tokens}
+    couples: list[_Couple] = []
+    for token in gold.tokens:
+        if punct or not token.is_punctuation:
+            partner = pred.tokens[partners[token.id] - 1] if token.id in partners else None
+            head = partners.get(token.head) if token.head else 0
+            couples.append((token, partner, partner is not None and partner.head == head))
+    taken = set(partners.values())
+    # Where gold has no item for CHAT's marks, nothing says how they should attach.
+    unjudged = set("‡„,") - set("".join(gold.words()))
+    spare = (t for t in pred.tokens if t.id not in taken and t.form not in unjudged)
+    return couples + [(None, token, False) for token in spare if punct or not token.is_punctuation]

@@ -1,0 +1,1 @@
+"""Agreement between CGEL trees, by tree edit distance."""

@@ -1,0 +1,1 @@
+"""Bracket scores, as EVALB computes them."""

@@ -1,0 +1,1 @@
+"""Rules for CGEL trees, a family to a file."""

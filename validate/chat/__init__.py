@@ -1,0 +1,1 @@
+"""Rules for CHAT transcripts and their tiers."""

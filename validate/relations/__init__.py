@@ -1,0 +1,1 @@
+"""Rules for dependency analyses, in CHAT and CoNLL-U."""
