@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from treebridge.model.cgel import CATEGORIES, FUNCTIONS, LEXICAL_CATEGORIES
 from treebridge.model.sentence import composed
 
 
@@ -32,11 +33,11 @@ def folded(word: str) -> str:
 class Grammar:
     def __init__(self, additions: Additions) -> None:
         tables = tomllib.loads(Path(__file__).with_name("grammar.toml").read_text("utf-8"))
-        self.words = _split(tables["words"])
+        self.words = {word: list(phrases) for word, phrases in LEXICAL_CATEGORIES.items()}
         for category, phrases in additions.words.items():
             self.words[category] = [*self.words.get(category, []), *phrases]
-        self.categories = {*tables["categories"].split(), *self.words, *additions.categories}
-        self.functions = {*tables["functions"].split(), *additions.functions}
+        self.categories = {*CATEGORIES, *self.words, *additions.categories}
+        self.functions = {*FUNCTIONS, *additions.functions}
         self.contexts, self.heads = _split(tables["contexts"]), _split(tables["heads"])
         self.fillers, self.hosts = _split(tables["fillers"]), _split(tables["hosts"])
         self.xpos = _split(tables["xpos"])
@@ -49,11 +50,7 @@ class Grammar:
         }
         # The built-in tables know nothing of a project's own labels, so those may go anywhere.
         self.own_labels = {*additions.categories, *additions.functions, *additions.words}
-        self.own_labels -= {
-            *tables["categories"].split(),
-            *tables["functions"].split(),
-            *tables["words"],
-        }
+        self.own_labels -= {*CATEGORIES, *FUNCTIONS}
         self._granted = {(c, place) for c, places in additions.contexts.items() for place in places}
 
     def grants(self, category: str, parent: str, function: str) -> bool:
