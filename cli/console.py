@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import TypeVar
 
 from treebridge.formats.io.output import write_file
 from treebridge.formats.io.source import STDIN
 from treebridge.model.diagnostics import Diagnostic
+from treebridge.pipeline.listener import Listener
 
 DONE, FINDINGS, CANNOT_RUN = 0, 1, 2
 
@@ -41,7 +42,7 @@ def tell(message: Diagnostic | str) -> None:
 
 
 def remark(message: Diagnostic | str) -> None:
-    """What --quiet leaves out. Never a warning about the input, which may bear on the result."""
+    """Say something unless --quiet is given. A warning about the input must go to `tell`."""
     if not _is_quiet:
         tell(message)
 
@@ -63,3 +64,25 @@ def progress(items: Iterable[Item], total: int, unit: str = "file") -> Iterable[
     from tqdm import tqdm
 
     return tqdm(items, total=total, unit=unit, leave=False, delay=1)
+
+
+class Console(Listener):
+    """Prints what a job has to say."""
+
+    def __init__(self) -> None:
+        super().__init__(tell)
+
+    def warn(self, message: str) -> None:
+        tell(f"warning: {message}")
+
+    def remark(self, diagnostic: Diagnostic) -> None:
+        remark(diagnostic)
+
+    def write(self, chunks: Iterable[str]) -> None:
+        sys.stdout.writelines(chunks)
+
+    def progress(self, items: Iterable[Item], total: int, unit: str = "file") -> Iterable[Item]:
+        return progress(items, total, unit)
+
+    def progress_by_share(self) -> AbstractContextManager[Callable[[float], object]]:
+        return share_done()

@@ -12,14 +12,14 @@ from typing import NamedTuple, Protocol, Self, TypeVar
 
 from treebridge.cli.console import emit, progress, tell
 from treebridge.cli.options import jobs_for
-from treebridge.cli.paths import check_paths, input_files, is_pipe
 from treebridge.formats.corpus import Document, ReadOptions, is_folder, stem_of, text_of
-from treebridge.formats.detect import SUFFIXES
 from treebridge.formats.io.output import names_a_folder, refuse_overwriting, write_file
 from treebridge.formats.io.parallel import map_in_order
 from treebridge.formats.io.source import STDIN
+from treebridge.formats.registry import SUFFIXES
 from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
 from treebridge.model.sentence import Sentence
+from treebridge.pipeline.paths import check_paths, input_files, is_pipe
 
 
 class Mergeable(Protocol):

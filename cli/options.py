@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import argparse
-import os
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from treebridge.cli.paths import is_pipe
 from treebridge.formats.corpus import ReadOptions
-from treebridge.formats.detect import FORMAT_NAMES
+from treebridge.formats.registry import FORMAT_NAMES, FORMATS
 from treebridge.model.options import Option, whole_number
 from treebridge.model.version import VERSION
+from treebridge.pipeline.workers import worker_count
 
-# Below this many bytes, starting processes costs more than it saves.
-_WORTH_SHARING_OUT = 1_000_000
 _FORMAT_OF_SUFFIX = {".md": "markdown", ".tex": "latex", ".htm": "html"} | {
     f".{name}": name for name in ("json", "csv", "svg", "html")
 }
@@ -99,23 +96,25 @@ def output_format(args: argparse.Namespace, formats: Iterable[str], usual: str =
 def add_input_options(
     parser: argparse.ArgumentParser, formats: Iterable[str] = FORMAT_NAMES
 ) -> None:
-    add = parser.add_argument_group("input").add_argument
-    add(
+    group = parser.add_argument_group("input")
+    group.add_argument(
         "--from",
         dest="input_format",
         choices=formats,
-        help="the input format (default: told from the content)",
+        help="the input format (default: detected from the content)",
     )
-    if "chat" in formats:
-        add("--mor-tier", metavar="TIER", help="CHAT morphology (default: mor; corrected: trn)")
-        add("--gra-tier", metavar="TIER", help="CHAT relations (default: gra; corrected: grt)")
-    else:
-        parser.set_defaults(mor_tier=None, gra_tier=None)
-    add("--encoding", help="the input encoding (default: detected)")
+    parser.set_defaults(**{option.name: None for option in _format_options(FORMAT_NAMES)})
+    add_declared(group, _format_options(formats))
+    group.add_argument("--encoding", help="the input encoding (default: detected)")
+
+
+def _format_options(formats: Iterable[str]) -> list[Option]:
+    return list({o.flag: o for name in formats for o in FORMATS[name].options}.values())
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:
-    return ReadOptions(args.input_format, args.encoding, args.mor_tier, args.gra_tier)
+    declared = given_options(args, _format_options(FORMAT_NAMES))
+    return ReadOptions.of(args.input_format, args.encoding, **declared)
 
 
 def formats_to_read(args: argparse.Namespace, usable: Iterable[str] = FORMAT_NAMES) -> list[str]:
@@ -130,16 +129,4 @@ def add_jobs_option(
 
 
 def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:
-    paths = [Path(file) for file in files if isinstance(file, str | Path)]
-    if any(map(is_pipe, paths)):
-        return 1
-    if args.jobs:
-        return int(args.jobs)
-    if sum(path.stat().st_size for path in paths if path.is_file()) < _WORTH_SHARING_OUT:
-        return 1
-    return cores()
-
-
-def cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, 8)
+    return worker_count(args.jobs, files)

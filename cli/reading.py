@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 
 from treebridge.cli.console import tell
 from treebridge.cli.options import formats_to_read, read_options
-from treebridge.cli.paths import input_files
 from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.model.diagnostics import InputError
 from treebridge.model.sentence import Sentence
+from treebridge.pipeline.paths import input_files
 
 
 class Reading:

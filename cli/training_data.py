@@ -16,16 +16,16 @@ from treebridge.cli.options import (
     number_from,
     read_options,
 )
-from treebridge.cli.paths import input_files
 from treebridge.formats.corpus import Document, ReadOptions
-from treebridge.formats.detect import DEPENDENCY_FORMATS
 from treebridge.formats.io.parallel import map_in_order
+from treebridge.formats.registry import DEPENDENCY_FORMATS
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, TreebridgeError
 from treebridge.parser.readiness import obstacle_to_parsing
 from treebridge.parser.shift_reduce.network import SIZES
 from treebridge.parser.shift_reduce.stored import PRESETS
 from treebridge.parser.shift_reduce.training import LARGE_CORPUS
+from treebridge.pipeline.paths import input_files
 
 
 class Treebank(NamedTuple):

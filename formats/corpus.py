@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
-from importlib import import_module
 from pathlib import Path
-from types import ModuleType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from treebridge.formats.chat.tier_use import TierUse
-from treebridge.formats.detect import FORMAT_NAMES, SUFFIXES, detect_format
+from treebridge.formats.detect import detect_format
 from treebridge.formats.io.source import STDIN, Source
+from treebridge.formats.registry import FORMAT_NAMES, FORMATS, READABLE, SUFFIXES
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.model.suggestions import require_choice
@@ -28,6 +27,21 @@ class ReadOptions(NamedTuple):
     folder: Path | None = None
     # Whether to read heads and relations. Without them, faults in them are no errors.
     relations: bool = True
+    # The values of any other options that formats declare, each with its name.
+    others: tuple[tuple[str, Any], ...] = ()
+
+    @classmethod
+    def of(cls, format: str | None, encoding: str | None, **declared: Any) -> ReadOptions:
+        """`declared` holds values for options that formats declare."""
+        known = [option.name for own in READABLE.values() for option in own.options]
+        for name in declared:
+            require_choice("option", name, known)
+        tiers = declared.pop("mor_tier", None), declared.pop("gra_tier", None)
+        return cls(format, encoding, *tiers, others=tuple(declared.items()))
+
+    def get(self, name: str) -> Any:
+        """The value of a declared option, or None if it was not given."""
+        return dict(self.others).get(name) if name not in self._fields else getattr(self, name)
 
 
 DEFAULTS = ReadOptions()
@@ -53,32 +67,23 @@ class Document:
             raise self.source.failure(f"this is {FORMAT_NAMES[self.format]}, not {wanted}")
         return self
 
+    @property
+    def stem(self) -> str:
+        return stem_of(self.name, self.options)
+
     def __iter__(self) -> Iterator[Sentence]:
-        reader = _module_of(self.format)
-        options = self.options
-        if self.format != "chat":
-            more = [options.relations] if self.format == "conllu" else []
-            sentences: Iterator[Sentence] = reader.read(self.source, *more)
-            return sentences
-        tiers = reader.Tiers.named(options.mor_tier, options.gra_tier)
-        return self.tiers.watch(
-            reader.read(self.source, tiers, stem_of(self.name, options), options.relations)
-        )
+        read = FORMATS[self.format].read
+        assert read
+        return read(self)
 
     def warnings(self) -> list[Diagnostic]:
         """What there is to say about the file as a whole, once it has been read."""
         return [*self.source.warnings, *self.tiers.warnings()]
 
 
-def _module_of(format: str) -> ModuleType:
-    module = {"chat": "chat.transcript", "penman": "penman"}.get(format, f"{format}.syntax")
-    return import_module(f"treebridge.formats.{module}")
-
-
 def text_of(sentences: Iterable[object], format: str) -> Iterator[str]:
-    """A file's text, a sentence at a time. Only the format's own module is imported."""
-    chunks: Iterator[str] = _module_of(format).write(sentences)
-    return chunks
+    """A file's text, a sentence at a time."""
+    return FORMATS[format].write(sentences)
 
 
 def stem_of(name: str, options: ReadOptions) -> str:

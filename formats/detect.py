@@ -1,53 +1,45 @@
-"""Tells a file's format from its content."""
+"""Detects a file's format from its content."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from itertools import islice
 
 from treebridge.formats.io.source import Source
+from treebridge.formats.registry import FORMAT_NAMES, READABLE, SUFFIXES
+from treebridge.model.suggestions import either
 
-FORMAT_NAMES = {"cgel": ".cgel", "chat": "CHAT", "conllu": "CoNLL-U", "ptb": "PTB brackets"}
-DEPENDENCY_FORMATS = ("chat", "conllu")
-SUFFIXES = {
-    "cgel": (".cgel",),
-    "chat": (".cha", ".cex", ".chat"),
-    "conllu": (".conllu", ".conll", ".conllx"),
-    "ptb": (".ptb", ".mrg", ".parsed", ".tree", ".trees", ".gld", ".tst"),
-}
-
-_CLUES = {
-    "chat": re.compile(r"@(?:UTF8|Begin|End|Participants|Languages|ID)\b|\*[^\s:]+:\s|%\w+:\s"),
-    "conllu": re.compile(r"\d+(?:[-.]\d+)?(?:(?:\t[^\t]*){5}|(?: +\S+){9} *$)"),
-    "cgel": re.compile(r'(?:\(.*?\s)?:[A-Za-z][^\s()"]*\s*[("]'),
-    "ptb": re.compile(r"\(.*?[^\s()]\s+[^\s()]+\s*\)|\(\s*\("),
-}
-_SAMPLE_LINES = 30
+_CLUES = {name: re.compile(format.clue) for name, format in READABLE.items() if format.clue}
+_ENOUGH_VOTES = 30
+_MOST_LINES = 600
+_LINE_START = 500
 
 
 def detect_format(source: Source) -> str:
     """The format that most of the opening lines look like."""
-    commented = False
     votes: Counter[str] = Counter()
-    brackets = False
-    content = 0
+    has_comments = opens_with_bracket = False
+    lines_seen = 0
     for line in filter(None, map(str.strip, source.lines())):
         if line[0] == "#":
-            commented = True
+            has_comments = True
             continue
-        brackets |= not content and line[0] == "("
-        votes.update(islice((name for name, clue in _CLUES.items() if clue.match(line[:500])), 1))
-        content += 1
-        if votes.total() >= _SAMPLE_LINES or content >= 20 * _SAMPLE_LINES:
+        if not lines_seen:
+            opens_with_bracket = line[0] == "("
+        lines_seen += 1
+        for name, clue in _CLUES.items():
+            if clue.match(line[:_LINE_START]):
+                votes[name] += 1
+                break
+        if votes.total() >= _ENOUGH_VOTES or lines_seen >= _MOST_LINES:
             break
     # Prose has the odd line that looks like one of the formats.
-    if votes.total() > content / 10 or (votes and brackets):
+    if votes.total() > lines_seen / 10 or (votes and opens_with_bracket):
         return votes.most_common(1)[0][0]
-    if not content and not commented:
+    if not lines_seen and not has_comments:
         raise source.failure("the file is empty")
-    if brackets or not content:
+    if opens_with_bracket or not lines_seen:
         # Too little to go by, so the name decides.
         named = (name for name, ends in SUFFIXES.items() if source.name.lower().endswith(ends))
         return next(named, "cgel")
-    raise source.failure("not .cgel, CHAT, CoNLL-U or PTB brackets")
+    raise source.failure(f"not {either(list(FORMAT_NAMES.values()))}")

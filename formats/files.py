@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Literal
 
 from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder, text_of
-from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.io.output import write_file
 from treebridge.formats.io.source import Source
+from treebridge.formats.registry import FORMAT_NAMES
 from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
 from treebridge.model.sentence import Sentence
 

@@ -21,6 +21,8 @@ class Option(NamedTuple):
     choices: Sequence[str] | None = None
     # Whether the switch also has a --no- form.
     negatable: bool = False
+    # A value that means the same as leaving the option out.
+    default: Any = None
 
     @property
     def name(self) -> str:

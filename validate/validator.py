@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
-from treebridge.formats.detect import FORMAT_NAMES
 from treebridge.formats.files import names_in
+from treebridge.formats.registry import FORMAT_NAMES
 from treebridge.model.diagnostics import TreebridgeError, excerpt
 from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree

@@ -16,15 +16,15 @@ from treebridge.cli.options import (
     add_output_option,
     read_options,
 )
-from treebridge.cli.paths import check_paths
 from treebridge.convert.account import Account
 from treebridge.convert.directions import DIRECTIONS, Conversion, Settings
 from treebridge.convert.selection import Selection
 from treebridge.formats.corpus import Document
-from treebridge.formats.detect import DEPENDENCY_FORMATS, SUFFIXES
+from treebridge.formats.registry import DEPENDENCY_FORMATS, SUFFIXES
 from treebridge.model.diagnostics import Report, TreebridgeError, plural
 from treebridge.model.options import comma_list
 from treebridge.model.schemes import SCHEMES, detect_scheme
+from treebridge.pipeline.paths import check_paths
 
 EXAMPLES = """\
   convert chat2conllu transcript.cha -o transcript.conllu

@@ -11,16 +11,16 @@ from treebridge.cli.console import DONE, FINDINGS, emit, progress
 from treebridge.cli.options import (
     add_jobs_option,
     add_report_options,
-    cores,
     number_from,
     output_format,
 )
-from treebridge.cli.paths import check_paths
 from treebridge.cli.training_data import add_training_options, read_treebank
 from treebridge.metrics.attachment.scores import evaluate_dependencies
 from treebridge.metrics.coverage import Coverage
 from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.parser.crossval import held_out_parses
+from treebridge.pipeline.paths import check_paths
+from treebridge.pipeline.workers import cores
 from treebridge.report.attachment import attachment_report
 from treebridge.report.scores import FORMATS, render
 

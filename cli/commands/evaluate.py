@@ -19,15 +19,15 @@ from treebridge.cli.options import (
     output_format,
     read_options,
 )
-from treebridge.cli.paths import check_paths
 from treebridge.cli.scorers import score
 from treebridge.formats.corpus import ReadOptions
-from treebridge.formats.detect import SUFFIXES
 from treebridge.formats.io.source import STDIN
+from treebridge.formats.registry import SUFFIXES
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED
 from treebridge.metrics.sides import Side
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.options import comma_list
+from treebridge.pipeline.paths import check_paths
 from treebridge.report.scores import FORMATS
 
 EXAMPLES = """\

@@ -15,11 +15,11 @@ from treebridge.cli.options import (
     jobs_for,
     read_options,
 )
-from treebridge.cli.paths import check_paths, input_files
 from treebridge.cli.rule_options import Configs, add_rule_options, rewrite
 from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.formats.io.parallel import map_in_order
 from treebridge.model.diagnostics import Diagnostic, InputError, plural
+from treebridge.pipeline.paths import check_paths, input_files
 from treebridge.validate.cgel.tidying import Tidied, tidy
 from treebridge.validate.config import Config
 from treebridge.validate.validator import Validator

@@ -34,9 +34,8 @@ from treebridge.cli.options import (
     number_from,
     read_options,
 )
-from treebridge.cli.paths import check_paths
 from treebridge.formats.corpus import Document
-from treebridge.formats.detect import DEPENDENCY_FORMATS
+from treebridge.formats.registry import DEPENDENCY_FORMATS
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import (
     Diagnostic,
@@ -52,6 +51,7 @@ from treebridge.parser.bundled import BUNDLED, choose_model, knows_tags, load_pa
 from treebridge.parser.documents import FileParser, ShiftReduceFileParser
 from treebridge.parser.readiness import is_tagged
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, MOST_WIDTH
+from treebridge.pipeline.paths import check_paths
 from treebridge.report.tables import as_csv
 
 if TYPE_CHECKING:

@@ -17,12 +17,12 @@ from treebridge.cli.options import (
     number_from,
     output_format,
 )
-from treebridge.cli.paths import check_paths
 from treebridge.cli.reading import Reading
 from treebridge.formats.corpus import stem_of
 from treebridge.formats.io.output import names_a_folder, write_file
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence, composed
+from treebridge.pipeline.paths import check_paths
 from treebridge.report.drawing.draw import draw
 from treebridge.report.drawing.latex import ENDING, PREAMBLE
 from treebridge.report.drawing.terminal import printable

@@ -11,12 +11,12 @@ from treebridge.cli.options import (
     add_report_options,
     output_format,
 )
-from treebridge.cli.paths import check_paths
 from treebridge.cli.reading import Reading
 from treebridge.metrics.statistics import GROUPINGS, statistics
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.options import comma_list
 from treebridge.model.suggestions import require_choice
+from treebridge.pipeline.paths import check_paths
 from treebridge.report.scores import FORMATS
 from treebridge.report.statistics import statistics_report
 

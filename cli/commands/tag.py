@@ -26,7 +26,6 @@ from treebridge.cli.options import (
     output_format,
     read_options,
 )
-from treebridge.cli.paths import check_paths
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import Document
 from treebridge.model.diagnostics import (
@@ -43,6 +42,7 @@ from treebridge.morphology.hebrew_script import with_hebrew_script
 from treebridge.morphology.items import punctuation_item, words_to_tag
 from treebridge.morphology.mor.grammar import Grammar
 from treebridge.morphology.tagger import BUNDLED, Tagger, load_tagger
+from treebridge.pipeline.paths import check_paths
 from treebridge.report.unknown_words import coverage_line, unknown_words_report
 
 EXAMPLES = """\

@@ -7,11 +7,11 @@ import argparse
 from treebridge.cli.chart_options import ENGINES
 from treebridge.cli.console import DONE, FINDINGS, remark, share_done
 from treebridge.cli.options import add_jobs_option, jobs_for
-from treebridge.cli.paths import check_paths
 from treebridge.cli.training_data import add_training_options, read_treebank
 from treebridge.formats.io.source import STDIN
 from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.parser.shift_reduce.training import train_parser
+from treebridge.pipeline.paths import check_paths
 
 EXAMPLES = """\
   treebridge train corpus/ --mor-tier trn --gra-tier grt -o my.model

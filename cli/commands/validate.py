@@ -20,12 +20,12 @@ from treebridge.cli.options import (
     output_format,
     read_options,
 )
-from treebridge.cli.paths import check_paths, input_files
 from treebridge.cli.rule_options import Configs, add_rule_options, rewrite
 from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.formats.io.parallel import map_in_order
 from treebridge.model.diagnostics import InputError, TreebridgeError, plural
 from treebridge.model.schemes import SCHEMES
+from treebridge.pipeline.paths import check_paths, input_files
 from treebridge.report.findings import LAYOUTS
 from treebridge.report.rules import explain, list_rules
 from treebridge.validate.config import Config

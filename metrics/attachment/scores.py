@@ -9,7 +9,7 @@ from functools import partial
 from typing import NamedTuple
 
 from treebridge.formats.corpus import ReadOptions
-from treebridge.formats.detect import DEPENDENCY_FORMATS
+from treebridge.formats.registry import DEPENDENCY_FORMATS
 from treebridge.metrics.attachment.counts import (
     AttachmentTally,
     Counts,

@@ -1,4 +1,4 @@
-"""Finding a command's inputs, and checking its outputs before any work is done."""
+"""Finding a job's inputs, and checking its outputs before any work is done."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def input_files(
 
 
 def is_pipe(name: str | Path) -> bool:
-    """Or a device: what can be read only once, and only by this process."""
+    """Whether this is standard input, a pipe or a device, which only one process can read."""
     path = Path(name)
     return str(name) == STDIN or (path.exists() and not (path.is_file() or path.is_dir()))
 
