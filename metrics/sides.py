@@ -45,6 +45,10 @@ class Side:
         name = sentences[0].position.file if sentences else "<nothing>"
         return cls(name, [sentences], formats, options)
 
+    def opened(self) -> Side:
+        """The same side, whose files need not be inspected again."""
+        return replace(self, parts=self.open())
+
     def formats_found(self) -> set[str]:
         return {part.format for part in self.open() if isinstance(part, Document)}
 
@@ -63,19 +67,18 @@ class Side:
     def by_file(self) -> dict[Path, Side]:
         """A side for each file, by its path in the folder without the suffix."""
         assert self.options.folder
-        groups: dict[Path, list[Path]] = {}
-        for path in self.parts:
-            assert isinstance(path, Path)
-            groups.setdefault(path.relative_to(self.options.folder).with_suffix(""), []).append(
-                path
-            )
-        for first, *others in groups.values():
+        sides: dict[Path, list[Side]] = {}
+        for part in self.parts:
+            assert isinstance(part, Path | Document)
+            path = Path(part.name) if isinstance(part, Document) else part
+            name = path.relative_to(self.options.folder).with_suffix("")
+            sides.setdefault(name, []).append(replace(self, name=str(path), parts=[part]))
+        for first, *others in sides.values():
             if others:
-                raise MismatchError(f"{first} and {others[0]} share a name; choose with --from")
-        return {
-            name: Side(str(paths[0]), paths, self.formats, self.options)
-            for name, paths in groups.items()
-        }
+                raise MismatchError(
+                    f"{first.name} and {others[0].name} share a name; choose with --from"
+                )
+        return {name: side for name, (side,) in sides.items()}
 
 
 Input = PathLike | Sentence | Iterable[Sentence] | Side
@@ -94,7 +97,9 @@ def split_by_file(sides: Sequence[Side]) -> list[Sequence[Side]]:
     return [[own[name] for own in files] for name in files[0]]
 
 
-class _Joined:
+class _Concatenation:
+    """The sentences of several parts, which can be iterated over more than once."""
+
     def __init__(self, parts: list[Iterable[Sentence]]) -> None:
         self.parts = parts
 
@@ -108,14 +113,15 @@ def matched(
     """Each sentence of the first side with its partner from every other, where all are usable."""
     opened = [side.open() for side in sides]
     documents = [part for parts in opened for part in parts if isinstance(part, Document)]
-    counted_ids = [
+    # CHAT has no sentence ids of its own; the reader numbers the utterances.
+    positional = [
         all(isinstance(part, Document) and part.format == "chat" for part in parts)
         for parts in opened
     ]
-    gold, *others = map(_Joined, opened)
+    gold, *others = map(_Concatenation, opened)
     pairings = [
-        Pairing(gold, other, join if len(others) == 1 else None, counted_ids[0] and counted)
-        for other, counted in zip(others, counted_ids[1:], strict=True)
+        Pairing(gold, other, join if len(others) == 1 else None, positional[0] and is_positional)
+        for other, is_positional in zip(others, positional[1:], strict=True)
     ]
 
     def with_gold(pairing: Pairing) -> Iterator[Pair]:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from treebridge.formats.files import Sentences, sentences_in
+from treebridge.metrics.breakdowns import METADATA_BREAKDOWNS
 from treebridge.metrics.results import Record
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.sentence import Sentence
-from treebridge.model.speakers import child_or_adult, role_of, speaker_or_role
 from treebridge.model.suggestions import require_choice
 from treebridge.model.tree import TRACE, Node, Tree
 
@@ -22,12 +21,7 @@ ALL = "all"
 SIZES = ("trees", "tokens", "nodes", "unannotated", "broken")
 # The category of a word, that of any other node, and what joins a node or a word to its head.
 LABELS = ("lexical", "nonlexical", "function", "relation")
-GROUPINGS: dict[str, Callable[[Sentence], str | None]] = {
-    "file": lambda sentence: sentence.position.file,
-    "speaker": speaker_or_role,
-    "role": role_of,
-    "child": child_or_adult,
-}
+GROUPINGS = ("file", "speaker", "role", "child")
 
 
 @dataclass
@@ -81,7 +75,9 @@ def statistics(sentences: Sentences, by: str | None = None) -> Statistics:
     groups: dict[str, _Counts] = {}
     for sentence in sentences_in(sentences):
         if sentence.annotated or not sentence.is_remark:
-            name = (GROUPINGS[by](sentence) or "unknown") if by else ALL
+            name = ALL
+            if by:
+                _, name = METADATA_BREAKDOWNS[by](sentence)
             groups.setdefault(name, _Counts()).add(sentence)
     total = _Counts()
     for counts in groups.values():

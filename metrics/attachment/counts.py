@@ -17,7 +17,7 @@ from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
 
 
-class Settings(NamedTuple):
+class AttachmentOptions(NamedTuple):
     punct: bool
     single_words: bool
     subtypes: bool
@@ -26,7 +26,7 @@ class Settings(NamedTuple):
     errors: bool
 
 
-class Counts(NamedTuple):
+class ArcCounts(NamedTuple):
     sentences: int = 0
     gold: int = 0
     predicted: int = 0
@@ -37,8 +37,8 @@ class Counts(NamedTuple):
     exact: int = 0
     exact_heads: int = 0
 
-    def plus(self, other: Counts, times: int = 1) -> Counts:
-        return Counts(*map(add, self, (count * times for count in other)))
+    def plus(self, other: ArcCounts, times: int = 1) -> ArcCounts:
+        return ArcCounts(*map(add, self, (count * times for count in other)))
 
 
 class Mistake(NamedTuple):
@@ -60,7 +60,7 @@ Outcome = tuple[str | None, str | None, bool]
 _Couple = tuple[Token | None, Token | None, bool]
 
 
-def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[Counts, Row]:
+def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[ArcCounts, Row]:
     gold = predicted = size = len(outcomes)
     wrong_heads = wrong_labels = wrong = 0
     for gold_label, pred_label, same_head in outcomes:
@@ -77,9 +77,9 @@ def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[Counts, Row]:
 @lru_cache(maxsize=4096)
 def _counts(
     size: int, gold: int, predicted: int, heads: int, labels: int, both: int
-) -> tuple[Counts, Row]:
+) -> tuple[ArcCounts, Row]:
     words, exact = gold + predicted, int(both == size)
-    counts = Counts(1, gold, predicted, words - size, heads, labels, both, exact, heads == size)
+    counts = ArcCounts(1, gold, predicted, words - size, heads, labels, both, exact, heads == size)
     return counts, (2 * both, words, 2 * heads, words, 2 * labels, words, exact, 1)
 
 
@@ -90,43 +90,43 @@ def scored_label(label: str | None, subtypes: bool) -> str | None:
 class AttachmentTally:
     names: ClassVar[Sequence[str]] = ("las", "uas", "label_accuracy", "exact_match")
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self, options: AttachmentOptions) -> None:
+        self.options = options
         self.outcomes: Counter[Outcome] = Counter()
-        self.counts: Counter[Counts] = Counter()
-        self.groups: Counter[tuple[str, Group, Counts]] = Counter()
+        self.counts: Counter[ArcCounts] = Counter()
+        self.groups: Counter[tuple[str, Group, ArcCounts]] = Counter()
         self.mistakes: list[Mistake] = []
         self.single_words = 0
         # BEG relations that one side hangs from 0 and the other from a word.
         self.moved_begs = 0
 
     def measure(self, gold: Sentence, pred: Sentence) -> Row | None:
-        return AttachmentTally(self.settings._replace(by=(), errors=False)).add(gold, pred)
+        return AttachmentTally(self.options._replace(by=(), errors=False)).add(gold, pred)
 
     def add(self, gold: Sentence, pred: Sentence) -> Row | None:
         if not (isinstance(gold, DependencySentence) and isinstance(pred, DependencySentence)):
             raise TreebridgeError(f"{gold.position}: not a pair of dependency analyses")
-        settings = self.settings
-        if not settings.single_words and word_count(gold) < 2:
+        options = self.options
+        if not options.single_words and word_count(gold) < 2:
             self.single_words += 1
             return None
-        if settings.single_root:
+        if options.single_root:
             gold, pred = _with_one_root(gold), _with_one_root(pred)
-        outcomes = _same_words_outcomes(gold, pred) if settings.punct else None
+        outcomes = _same_words_outcomes(gold, pred) if options.punct else None
         if outcomes is None:
             outcomes = [
                 (g.relation if g else None, p.relation if p else None, same_head)
-                for g, p, same_head in _couples(gold, pred, settings.punct)
+                for g, p, same_head in _couples(gold, pred, options.punct)
             ]
         if not outcomes:
             return None
-        counts, row = _counts_of(outcomes, settings.subtypes)
+        counts, row = _counts_of(outcomes, options.subtypes)
         self.outcomes.update(outcomes)
         self.counts[counts] += 1
-        for name in settings.by:
+        for name in options.by:
             self.groups[name, BREAKDOWNS[name](gold), counts] += 1
-        if not counts.exact and (settings.errors or ("BEG", "BEG", False) in outcomes):
-            self._note_mistakes(gold, pred, _couples(gold, pred, settings.punct))
+        if not counts.exact and (options.errors or ("BEG", "BEG", False) in outcomes):
+            self._note_mistakes(gold, pred, _couples(gold, pred, options.punct))
         return row
 
     def _note_mistakes(
@@ -135,10 +135,10 @@ class AttachmentTally:
         for g, p, same_head in couples:
             if g and p and g.relation == p.relation == "BEG":
                 self.moved_begs += (g.head == 0) != (p.head == 0)
-            if not self.settings.errors:
+            if not self.options.errors:
                 continue
             labels = [
-                scored_label(token.relation if token else None, self.settings.subtypes)
+                scored_label(token.relation if token else None, self.options.subtypes)
                 for token in (g, p)
             ]
             if same_head and labels[0] == labels[1]:
@@ -162,13 +162,13 @@ class AttachmentTally:
 
 
 def judged_words(
-    gold: DependencySentence, pred: DependencySentence, settings: Settings
+    gold: DependencySentence, pred: DependencySentence, options: AttachmentOptions
 ) -> tuple[DependencySentence, DependencySentence, list[_Couple]]:
     """The two sentences as they are scored, and those of their words that count."""
-    if settings.single_root:
+    if options.single_root:
         gold, pred = _with_one_root(gold), _with_one_root(pred)
-    is_scored = settings.single_words or word_count(gold) > 1
-    return gold, pred, _couples(gold, pred, settings.punct) if is_scored else []
+    is_scored = options.single_words or word_count(gold) > 1
+    return gold, pred, _couples(gold, pred, options.punct) if is_scored else []
 
 
 def _arc(sentence: DependencySentence, token: Token | None) -> tuple[str, str]:

@@ -11,10 +11,10 @@ from typing import NamedTuple
 from treebridge.formats.corpus import ReadOptions
 from treebridge.formats.registry import DEPENDENCY_FORMATS
 from treebridge.metrics.attachment.counts import (
+    ArcCounts,
+    AttachmentOptions,
     AttachmentTally,
-    Counts,
     Mistake,
-    Settings,
     scored_label,
 )
 from treebridge.metrics.attachment.word_alignment import join_sentences
@@ -111,8 +111,8 @@ def evaluate_dependencies(
         for given, tiers in inputs
         if given is not None
     ]
-    settings = Settings(punct, single_words, subtypes, single_root, by, errors)
-    scored = score(partial(AttachmentTally, settings), sides, jobs, join_sentences)
+    options = AttachmentOptions(punct, single_words, subtypes, single_root, by, errors)
+    scored = score(partial(AttachmentTally, options), sides, jobs, join_sentences)
     tally, intervals = scored.tally, scored.intervals(resamples, seed)
     total = _sum(tally.counts)
     metrics = {
@@ -171,8 +171,8 @@ def evaluate_dependencies(
     )
 
 
-def _sum(counts: Counter[Counts]) -> Counts:
-    total = Counts()
+def _sum(counts: Counter[ArcCounts]) -> ArcCounts:
+    total = ArcCounts()
     for one, times in counts.items():
         total = total.plus(one, times)
     return total
@@ -199,7 +199,7 @@ def _by_relation(
 
 
 def _breakdown(tally: AttachmentTally, name: str) -> dict[str, GroupScore]:
-    groups: dict[Group, Counter[Counts]] = {}
+    groups: dict[Group, Counter[ArcCounts]] = {}
     for (kind, group, counts), times in tally.groups.items():
         if kind == name:
             groups.setdefault(group, Counter())[counts] += times

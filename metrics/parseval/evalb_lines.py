@@ -43,7 +43,7 @@ class _ByLine:
 def lined_up(gold: Side, pred: Side) -> Side:
     """Reads by line if gold has a tree on each line, and only lines can match the prediction."""
     documents = [part for part in (*gold.parts, *pred.parts) if isinstance(part, Document)]
-    if len(documents) != 2 or len(gold.parts) != 1:
+    if len(documents) != 2 or len(gold.parts) != 1 or gold.options.folder:
         return pred
     expected, found = (
         [_trees_on(line) for line in document.source.lines()] for document in documents

@@ -15,12 +15,11 @@ from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Node, Tree
 from treebridge.report.cgel_scores import pair_report
 from treebridge.report.pages.entries import Entry, heading_of, node_rows
-from treebridge.report.pages.page import confusion_key, interactive_page, summary_of
-from treebridge.report.tables import Signature
+from treebridge.report.pages.page import PageSummary, confusion_key, interactive_page
 from treebridge.validate.rules import RULES
 from treebridge.validate.validator import Validator
 
-# The bit after those of the three parts of a label.
+# In a node's `differences`, this bit follows those of the three parts of its label.
 _WRONG_ANTECEDENT = 8
 
 
@@ -32,9 +31,7 @@ def agreement_page(
 ) -> Iterator[str]:
     names = [side.name for side in sides[:2]]
     blocks = pair_report(result, ["confusions", "categories", "functions", "lengths"])
-    summary = summary_of(
-        [*blocks[:3], Signature(result.signature)], blocks[3:], result.confusions, "A → B"
-    )
+    summary = PageSummary.of(blocks, result.signature, result.confusions, "A → B")
     first, second = (PurePath(name).name for name in names)
     facts = {"names": names, "mostNodes": MAX_NODES, "mostLevels": MAX_DEPTH}
     items = (
@@ -47,7 +44,7 @@ def agreement_page(
 
 
 class _KeepingRemarks:
-    """Pairing passes over free comments, which the adjudicated file must keep."""
+    """One side's sentences. It notes the free comments, which pairing skips and downloads keep."""
 
     def __init__(self, side: Side) -> None:
         self.parts = side.open()
@@ -81,7 +78,7 @@ def _items(
         previous = heading_of(present[0][1]) | _comparison(trees[0], trees[1], ignore_case)
         previous["before"] = list(dict.fromkeys(remarks))
         previous["sides"] = [
-            tree and _side(tree, validator_for(tree.position.file)) for tree in trees
+            _side(tree, validator_for(tree.position.file)) if tree else None for tree in trees
         ]
     if previous:
         yield previous | {"after": list(dict.fromkeys(r for file in files for r in file.last))}
@@ -91,13 +88,13 @@ def _side(tree: Tree, validator: Validator) -> Entry:
     findings = validator.check([tree], "cgel", tree.position.file)
     nodes = tree.root.nodes() if tree.root and findings else []
     if not any(node.get("xpos") for node in nodes):
-        # It was made without :xpos, and a mark on every verb would hide what matters.
+        # The tree was annotated without :xpos, and a mark on every verb would hide what matters.
         findings = [finding for finding in findings if RULES[finding.rule].family != "xpos"]
     numbers = {(node.line, node.column): number for number, node in enumerate(nodes)}
     return {
         "comments": tree.comment_text(),
         "afterword": tree.afterword,
-        "rows": tree.root and node_rows(tree.root),
+        "rows": node_rows(tree.root) if tree.root else None,
         "unread": tree.unread,
         "findings": [[numbers.get((f.line, f.column), -1), f.rule, f.message] for f in findings],
     }
@@ -113,7 +110,11 @@ def _comparison(a: Tree | None, b: Tree | None, ignore_case: bool) -> Entry:
         flex = pair.align()
     except LimitError:
         return unscored
-    kinds = ["only in A"] * bool(flex.deletions) + ["only in B"] * bool(flex.insertions)
+    kinds: list[str] = []
+    if flex.deletions:
+        kinds.append("only in A")
+    if flex.insertions:
+        kinds.append("only in B")
     differences = [0] * len(flex.partners)
     for number, partner in enumerate(flex.partners):
         if partner >= 0 and pair.gold.labels[number] != pair.pred.labels[partner]:

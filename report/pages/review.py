@@ -4,30 +4,26 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from html import escape
+
+from markupsafe import Markup
 
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.sentence import Sentence
 from treebridge.report.drawing.draw import draw
 from treebridge.report.drawing.shapes import drawn_root
 from treebridge.report.pages.entries import Entry, heading_of, node_rows, word_rows
-from treebridge.report.pages.page import interactive_page, opening
+from treebridge.report.pages.page import interactive_page, render_page
 
 
 def gallery_page(title: str, sentences: Iterable[Sentence], triangles: int) -> Iterator[str]:
-    yield opening(title)
-    for sentence in sentences:
-        yield (
-            f'<figure><figcaption><span class="place">{escape(sentence.sent_id or "")}</span> '
-            f"{escape(sentence.text)}</figcaption>\n"
-            f"{draw(sentence, triangles=triangles)}</figure>\n"
-        )
-    yield "</html>\n"
+    # A drawing escapes its own words.
+    figures = ((sentence, Markup(draw(sentence, triangles=triangles))) for sentence in sentences)
+    return render_page("gallery.html", title=title, figures=figures)
 
 
 def review_page(title: str, sentences: Iterable[Sentence]) -> Iterator[str]:
     scripts = ("cgel", "trees", "arcs", "review")
-    return interactive_page(title, "", {"names": [title]}, map(_item, sentences), scripts)
+    return interactive_page(title, None, {"names": [title]}, map(_item, sentences), scripts)
 
 
 def _item(sentence: Sentence) -> Entry:

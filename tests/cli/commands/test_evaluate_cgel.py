@@ -131,7 +131,7 @@ def test_the_installed_command_reads_a_pipe_and_imports_little():
     )
     assert json.loads(done.stdout)["trees"] == 6
     assert b"treebridge.metrics" in done.stderr
-    assert not any(name in done.stderr for name in (b"numpy", b"pandas", b"nltk"))
+    assert not any(name in done.stderr for name in (b"numpy", b"pandas", b"nltk", b"jinja2"))
 
 
 def test_a_closed_pipe_is_no_error():

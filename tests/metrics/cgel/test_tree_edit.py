@@ -1,5 +1,6 @@
 import importlib.util
 import unicodedata
+from pathlib import Path
 
 import pytest
 import zss
@@ -11,7 +12,7 @@ from treebridge import Node, Tree, TreebridgeError, align, apply_edits, edit_scr
 from treebridge.metrics.cgel import tree_edit, zhang_shasha
 from treebridge.metrics.cgel.tree_edit import EDIT_METRICS, SUBSTITUTION_QUARTERS, FlatTree
 
-from support import ROOT, node, trees
+from support import node, trees
 
 metrics = st.sampled_from(EDIT_METRICS)
 
@@ -83,7 +84,8 @@ def test_swapping_the_files_swaps_precision_and_recall(gold, pred):
 
 @pytest.fixture(scope="module")
 def uncompiled():
-    spec = importlib.util.spec_from_file_location("uncompiled", ROOT / "metrics/zhang_shasha.py")
+    source = Path(zhang_shasha.__file__).with_name("zhang_shasha.py")
+    spec = importlib.util.spec_from_file_location("uncompiled", source)
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module
