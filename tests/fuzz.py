@@ -91,7 +91,7 @@ def check_chart(data, folder):
 
 def model_seeds(folder):
     """A first byte says which kind of model it is, and whether a whole file or its JSON follows."""
-    shutil.copyfile(FIXTURES / "format-1.model", folder / "0.model")
+    shutil.copyfile(FIXTURES / "released/format-1.model", folder / "0.model")
     treebridge.train_tagger(SNACK).save(folder / "1.model")
     weights = {("NP -> PRO :", 0, "stem", "it"): 1.0}
     Model(weights, {"it": ["pro", "n"]}, {}).save(folder / "2.model")

@@ -114,7 +114,7 @@ def test_damaged_and_foreign_models(cli, corpus, tmp_path):
             new.writestr(name, old.read(name)[: -2 if name.endswith("values") else None])
     for words, cause in (
         (("tag", RAW, "--model", damaged), "is damaged"),
-        (("tag", RAW, "--model", FIXTURES / "format-1.model"), "not a Treebridge tagger"),
+        (("tag", RAW, "--model", FIXTURES / "released/format-1.model"), "not a Treebridge tagger"),
         (("parse", SNACK, "--model", model), "not a Treebridge parser"),
     ):
         done = cli(*words)

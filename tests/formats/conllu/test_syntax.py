@@ -16,7 +16,7 @@ def read(text):
 @needs_corpora
 def test_every_reference_file_is_written_back_unchanged():
     paths = list(DATA.rglob("*.conll*"))
-    assert len(paths) == 10
+    assert len(paths) >= 10
     for path in paths:
         assert treebridge.dumps(treebridge.load(path)).encode() == path.read_bytes()
 

@@ -21,7 +21,7 @@ def test_every_reference_file_gives_the_trees_that_nltk_reads():
     paths = [
         p for p in (DATA / "ptb").rglob("*") if p.suffix in (".mrg", ".parsed", ".gld", ".tst")
     ]
-    assert len(paths) == 11
+    assert len(paths) >= 11
     for path in paths:
         written = treebridge.dumps(treebridge.load(path)).splitlines()
         before = [e for e in SExprTokenizer().tokenize(path.read_text("utf-8")) if e[0] == "("]

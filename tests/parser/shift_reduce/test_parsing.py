@@ -97,8 +97,8 @@ def test_seeded_training_repeats_exactly(tmp_path, preset):
 
 def test_a_model_of_format_1_parses_as_it_always_did():
     sentences = list(treebridge.load(GARDEN))
-    found = load_parser(ROOT / "fixtures/format-1.model").analyses(sentences, 2)
-    recorded = json.loads((ROOT / "fixtures/format-1.json").read_text("utf-8"))
+    found = load_parser(ROOT / "fixtures/released/format-1.model").analyses(sentences, 2)
+    recorded = json.loads((ROOT / "fixtures/released/format-1.json").read_text("utf-8"))
     for analyses, expected in zip(found, recorded, strict=True):
         assert [list(analysis[:2]) for analysis in analyses] == [e[:2] for e in expected]
         assert [a.confidence for a in analyses] == pytest.approx(
