@@ -12,8 +12,8 @@ from treebridge import Grammar, Tagger, Utterance
 from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.morphology.items import parts_of, punctuation_item
 from treebridge.morphology.respelling import respelled
-from treebridge.morphology.stored import Model
-from treebridge.morphology.training import Example, example_of, learn
+from treebridge.morphology.stored import TaggerModel
+from treebridge.morphology.training import TaggedSentence, example_of, learn
 
 from harness import DATA
 
@@ -44,7 +44,7 @@ TODAY = {
 
 def examples_of(
     corpus: str, keep: Collection[str] = (), leave: Collection[str] = ()
-) -> list[Example]:
+) -> list[TaggedSentence]:
     paths = sorted((DATA / "chat" / corpus).glob("*.cha"))
     wanted = (p for p in paths if p.stem not in leave and (p.stem in keep or not keep))
     read = (u for p in wanted for u in Document(p, ReadOptions(mor_tier="trn", relations=False)))
@@ -61,7 +61,9 @@ def agrees(old: str, new: str) -> bool:
     )
 
 
-def updated(examples: list[Example], tagger: Tagger, grammar: Grammar) -> Iterator[Example]:
+def updated(
+    examples: list[TaggedSentence], tagger: Tagger, grammar: Grammar
+) -> Iterator[TaggedSentence]:
     def today(word: str) -> str:
         is_phrase = "+" in word[1:] and not grammar.analyses(word)
         return word.replace("+", "_") if is_phrase else word
@@ -81,7 +83,7 @@ def updated(examples: list[Example], tagger: Tagger, grammar: Grammar) -> Iterat
         yield [(word, item) for (word, _), item in zip(example, spelled, strict=True)]
 
 
-def build(leave: Collection[str] = ()) -> tuple[Tagger, Model]:
+def build(leave: Collection[str] = ()) -> tuple[Tagger, TaggerModel]:
     """The tagger of the adult files alone, and the model to bundle."""
     grammar = treebridge.load_grammar(DATA / "mor/eng", errors="keep")
     adult = examples_of("adult-gold", leave=leave)

@@ -51,9 +51,19 @@ _RULES = [
 
 
 def to_hebrew_script(text: str) -> str:
-    """`ha# yēled katāv` gives הילד כתב. What is not in the transcription's alphabet stays.
+    """Spell transcribed Hebrew in unvocalised Hebrew letters.
 
     Spelling does not follow from sound alone, so some words come out misspelt.
+
+    Args:
+        text: Hebrew in the CHILDES transcription.
+
+    Returns:
+        The text in Hebrew script. What is not in the transcription's alphabet stays as it is.
+
+    Example:
+        >>> treebridge.to_hebrew_script("ha# yēled katāv")
+        'הילד כתב'
     """
     text = re.sub(r"@[a-z:]+", "", composed(text))
     return (

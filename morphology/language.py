@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from treebridge.formats.chat.utterance import Utterance
+from treebridge.formats.files import warn
+from treebridge.model.diagnostics import Diagnostic, Position
 from treebridge.model.speakers import ENGLISH, language_of
 from treebridge.morphology.items import punctuation_item, words_to_tag
 
@@ -37,3 +39,21 @@ def is_english(
     if len(words) < _MIN_WORDS and not has_grammar:
         return True
     return sum(map(knows, words)) >= _MIN_KNOWN_SHARE * len(words)
+
+
+def warn_unless_english(
+    utterances: Iterable[Utterance], knows: Callable[[str], bool], has_grammar: bool
+) -> None:
+    """Issue a Python warning for each file among the utterances that is in another language."""
+    samples: list[list[Utterance]] = []
+    file = None
+    for utterance in utterances:
+        if utterance.number == 1 or utterance.position.file != file:
+            file = utterance.position.file
+            samples.append([])
+        if len(samples[-1]) < SAMPLE_SIZE:
+            samples[-1].append(utterance)
+    for sample in samples:
+        if not is_english(sample, knows, has_grammar=has_grammar):
+            message = f"this is not English, and {ONLY_ENGLISH}"
+            warn([Diagnostic(Position(sample[0].position.file), "language", message, "warning")])

@@ -18,7 +18,7 @@ ALONE, GUIDED = "alone", "guided"
 _UNBROKEN = re.compile(r"\S+")
 
 
-class Model(NamedTuple):
+class TaggerModel(NamedTuple):
     words: Counts
     # From an item or a tag of the grammar to what the corpus wrote for it.
     respellings: dict[str, str]
@@ -35,7 +35,7 @@ class Model(NamedTuple):
         FORMAT.save(path, self._asdict() | {"weights": list(self.weights)}, arrays)
 
 
-def load_model(path: PathLike) -> Model:
+def load_model(path: PathLike) -> TaggerModel:
     with FORMAT.opened(path) as (header, read):
         weights = {
             name: Weights(
@@ -44,7 +44,7 @@ def load_model(path: PathLike) -> Model:
             )
             for name in (ALONE, *[GUIDED] * (GUIDED in header["weights"]))
         }
-        model = Model(header["words"], header["respellings"], header["training"], weights)
+        model = TaggerModel(header["words"], header["respellings"], header["training"], weights)
         for keys, values in weights.values():
             if not (0 < len(keys) == len(values) and numpy.isfinite(values).all()):
                 raise ValueError("a weight is missing or not a number")

@@ -12,35 +12,56 @@ from threadpoolctl import threadpool_limits
 
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.chat.words import END, OMITTED, WORD
+from treebridge.formats.corpus import PathLike
+from treebridge.formats.files import Sentences
 from treebridge.model.diagnostics import TreebridgeError
-from treebridge.model.sentence import Sentence
 from treebridge.model.version import VERSION
 from treebridge.morphology.clues import Clues, Entry
 from treebridge.morphology.guesser import Counts, Guesser
+from treebridge.morphology.inputs import grammar_from, utterances_to_train_on
 from treebridge.morphology.items import UNKNOWN, parts_of, punctuation_item, written
 from treebridge.morphology.lattice import Lattice, Weights, fit
 from treebridge.morphology.mor.grammar import Grammar
 from treebridge.morphology.respelling import learn_respellings, nearest
-from treebridge.morphology.stored import ALONE, GUIDED, Model
+from treebridge.morphology.stored import ALONE, GUIDED, TaggerModel
 from treebridge.morphology.tagger import Tagger, on_offer
 
 # Words with their items.
-Example = Sequence[tuple[str, str]]
+TaggedSentence = Sequence[tuple[str, str]]
 _STRETCHES = 10
 
 
 def train_tagger(
-    utterances: Iterable[Sentence],
-    grammar: Grammar | None = None,
+    utterances: Sentences,
+    grammar: Grammar | PathLike | None = None,
     *,
     report_progress: Callable[[float], object] = lambda _: None,
 ) -> Tagger:
-    """Learns from the morphology tier that the utterances were read with."""
-    examples = [e for u in utterances if isinstance(u, Utterance) and (e := example_of(u))]
+    """Train a tagger on the morphology tier that the utterances were read with.
+
+    Args:
+        utterances: CHAT: one utterance, many, or the path of a file or folder. Those with `^` or
+            an unknown word in their analysis are left out, and a file's broken ones with a warning.
+        grammar: A MOR grammar or its folder, if the tagger is to choose among its analyses.
+        report_progress: Called with each further share of the work; the shares add up to about 1.
+
+    Returns:
+        The trained tagger.
+
+    Raises:
+        TreebridgeError: If the input or the grammar cannot be read, the input is not CHAT, or no
+            utterance has one analysis for each word.
+
+    Example:
+        >>> treebridge.train_tagger("fixtures/snack.cha").tag([["more", "plums", "."]])
+        [['qn|more', 'n|plum-PL', '.']]
+    """
+    grammar = grammar_from(grammar)
+    examples = [e for u in utterances_to_train_on(utterances) if (e := example_of(u))]
     return Tagger(learn(examples, grammar, report_progress), grammar)
 
 
-def example_of(utterance: Utterance) -> Example:
+def example_of(utterance: Utterance) -> TaggedSentence:
     """Empty unless each word has exactly one analysis."""
     pairs = [
         (written(word), item)
@@ -52,16 +73,16 @@ def example_of(utterance: Utterance) -> Example:
 
 
 def learn(
-    examples: Sequence[Example],
+    examples: Sequence[TaggedSentence],
     grammar: Grammar | None,
     report_progress: Callable[[float], object] = lambda _: None,
-) -> Model:
+) -> TaggerModel:
     if not examples:
         raise TreebridgeError("nothing to train on: no utterance has one analysis for each word")
     share = 0.5 if grammar else 1.0
     weights = {ALONE: _weights(examples, None, lambda done: report_progress(share * done))}
     facts = {"utterances": len(examples), "words": sum(map(len, examples)), "version": VERSION}
-    model = Model(_counted(examples), {}, facts, weights)
+    model = TaggerModel(_counted(examples), {}, facts, weights)
     if not grammar:
         return model
     standing_for = cache(lambda word, item: nearest(item, grammar.items_for(word)) or item)
@@ -71,7 +92,7 @@ def learn(
     return model._replace(respellings=learn_respellings(pairs))
 
 
-def _counted(examples: Iterable[Example]) -> Counts:
+def _counted(examples: Iterable[TaggedSentence]) -> Counts:
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for word, item in chain.from_iterable(examples):
         counts[word][item] += 1
@@ -79,7 +100,9 @@ def _counted(examples: Iterable[Example]) -> Counts:
 
 
 def _weights(
-    examples: Sequence[Example], grammar: Grammar | None, report_progress: Callable[[float], object]
+    examples: Sequence[TaggedSentence],
+    grammar: Grammar | None,
+    report_progress: Callable[[float], object],
 ) -> Weights:
     """Each stretch is seen as new text will be: knowing only the words of the other stretches."""
     sentences: list[list[Entry]] = []

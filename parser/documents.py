@@ -61,7 +61,7 @@ class ShiftReduceFileParser(FileParser):
         self.confidences: list[tuple[float, Position, str]] | None = None
 
     def parse(self, sentences: list[DependencySentence]) -> None:
-        found = self.parser.analyses(sentences, self.nbest)
+        found = self.parser.analyses(sentences, self.nbest, check_language=False)
         for sentence, analyses in zip(sentences, found, strict=True):
             self._annotate(sentence, analyses)
 

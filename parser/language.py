@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from treebridge.formats.files import warn
 from treebridge.model.diagnostics import Diagnostic, Position
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import ENGLISH, language_of
@@ -21,3 +22,13 @@ def language_warning(sample: Sequence[Sentence]) -> Diagnostic | None:
         return None
     message = ONLY_ENGLISH.format(language=language)
     return Diagnostic(Position(sample[0].position.file), "language", message, "warning")
+
+
+def warn_unless_english(sentences: Iterable[Sentence]) -> None:
+    """Issue a Python warning for each file among the sentences that is in another language."""
+    file = None
+    for sentence in sentences:
+        if sentence.number == 1 or sentence.position.file != file:
+            file = sentence.position.file
+            if warning := language_warning([sentence]):
+                warn([warning])

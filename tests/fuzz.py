@@ -27,7 +27,7 @@ with atheris.instrument_imports(include=["treebridge"]):
     import treebridge.parser.bundled
     import treebridge.parser.chart.training
     from treebridge.formats.io.source import Source
-    from treebridge.parser.chart.stored import Model
+    from treebridge.parser.chart.stored import ChartModel
 
 FIXTURES = Path(__file__).resolve().parent.parent / "fixtures"
 SNACK = list(treebridge.load(FIXTURES / "snack.cha"))
@@ -94,7 +94,7 @@ def model_seeds(folder):
     shutil.copyfile(FIXTURES / "released/format-1.model", folder / "0.model")
     treebridge.train_tagger(SNACK).save(folder / "1.model")
     weights = {("NP -> PRO :", 0, "stem", "it"): 1.0}
-    Model(weights, {"it": ["pro", "n"]}, {}).save(folder / "2.model")
+    ChartModel(weights, {"it": ["pro", "n"]}, {}).save(folder / "2.model")
     paths = [folder / f"{kind}.model" for kind in range(3)]
     contents = [zipfile.ZipFile(p).read("model.json") for p in paths] + [
         p.read_bytes() for p in paths

@@ -35,7 +35,20 @@ _EXCLUSION = re.compile(r'(\S+)\s+"([^"]+)"')
 
 
 class Grammar:
-    """`faults` lists what is wrong in its files. An entry or a rule with an error is left out."""
+    """A MOR grammar. An entry or a rule that has an error is left out.
+
+    Args:
+        folder: The grammar's folder, or `hebrew` for the fragment that comes with Treebridge.
+
+    Attributes:
+        folder: The folder that was read.
+        faults: A `Diagnostic` for each error or warning in its files.
+        prepost: The rules that narrow a word's analyses before the tagger chooses.
+        postmortem: The rules that change an analysis after the tagger has chosen.
+
+    Raises:
+        InputError: If the folder is missing, has no lexicon, or has no rule that starts a word.
+    """
 
     def __init__(self, folder: PathLike) -> None:
         self.folder = _found(folder)
@@ -71,22 +84,52 @@ class Grammar:
         self._analyses = lru_cache(maxsize=1 << 15)(self._analyse)
 
     def analyses(self, word: str) -> tuple[str, ...]:
-        """Every %mor item for a word as a main tier has it: `cats`, `wug@n`, `Eve's`, `run$n`."""
+        """Analyse a word out of context.
+
+        Args:
+            word: A word as a main tier has it: `cats`, `wug@n`, `Eve's`, `run$n`.
+
+        Returns:
+            Every %mor item that the grammar gives it; none if the word is unknown.
+
+        Raises:
+            TreebridgeError: If the rules give too many ways to divide the word.
+        """
         return self._analyses(composed(word))
 
     def remember(self) -> None:
-        """Keeps the analyses made so far for later runs, since transcripts share most words."""
+        """Cache the analyses so far on disk for later runs, as transcripts share most words."""
         if len(self._remembered) > self._stored:
             self._stored = len(self._remembered)
             self._cache.write(self._remembered)
 
     def items_for(self, word: str) -> tuple[str, ...]:
-        """Never empty: punctuation has its usual item, and an unknown word is `?|word`."""
+        """Analyse a word, and give it an item even if the grammar has none.
+
+        Args:
+            word: A word as a main tier has it: `cats`, `wug@n`, `Eve's`, `run$n`.
+
+        Returns:
+            Its analyses; or else a punctuation mark's usual item, or `?|word`.
+
+        Raises:
+            TreebridgeError: If the rules give too many ways to divide the word.
+        """
         unknown = f"{UNKNOWN}|{as_stem(Spelling.of(word).form)}"
         return self.analyses(word) or (punctuation_item(word) or unknown,)
 
     def takes_for_name(self, word: str) -> bool:
-        """Whether only its capital gives the word an analysis."""
+        """Say whether the grammar only guesses that a word is a name.
+
+        Args:
+            word: A word as a main tier has it: `cats`, `wug@n`, `Eve's`, `run$n`.
+
+        Returns:
+            True if nothing but its capital gives the word an analysis.
+
+        Raises:
+            TreebridgeError: If the rules give too many ways to divide the word.
+        """
         spelling = Spelling.of(word)
         is_plain_capital = spelling.is_capitalised and spelling.form == word
         return is_plain_capital and bool(self.analyses(word)) and not self._items(word)
@@ -158,9 +201,22 @@ class Grammar:
 
 
 def load_grammar(folder: PathLike, errors: Literal["raise", "keep"] = "raise") -> Grammar:
-    """A MOR grammar folder, or `hebrew` for the fragment that comes with Treebridge.
+    """Read a MOR grammar.
 
-    An error in it raises `InputError`; with `errors="keep"` it is only listed in `faults`.
+    Args:
+        folder: The grammar's folder, or `hebrew` for the fragment that comes with Treebridge.
+        errors: With `raise`, an error in the grammar raises and a warning is issued. With `keep`,
+            both are only listed in the grammar's `faults`.
+
+    Returns:
+        The grammar.
+
+    Raises:
+        InputError: If the folder is not a usable grammar, or has an error that is not kept.
+
+    Example:
+        >>> treebridge.load_grammar("fixtures/toy").analyses("naps")
+        ('v|nap-3S', 'n|nap-PL')
     """
     grammar = Grammar(folder)
     if errors != "keep":

@@ -23,7 +23,17 @@ _ESCAPES = str.maketrans({"(": "-LRB-", ")": "-RRB-", " ": "_"})
 
 
 class ChartAnalysis:
-    """`pass_number` counts from 1, and is None for fragments."""
+    """One analysis by a `ChartParser`: constituents, a feature structure and relations.
+
+    Args:
+        parts: The derivation of the whole sentence, or one for each fragment.
+        pass_number: The pass that found it, or None for fragments.
+        tokens: The sentence's tokens.
+        grammar: The grammar that the derivations use.
+
+    Attributes:
+        pass_number: The pass that found it, counted from 1, or None for fragments.
+    """
 
     def __init__(
         self,
@@ -37,7 +47,11 @@ class ChartAnalysis:
 
     @cached_property
     def features(self) -> Structure:
-        """As nested dicts. A feature that can have several values has a tuple."""
+        """The feature structure.
+
+        Returns:
+            Nested dicts. A feature that can have several values has a tuple.
+        """
         built = tuple(_filled(self._built(part)) for part in self._parts)
         return built[0] if self.pass_number else {"fragment": built}
 
@@ -79,10 +93,20 @@ class ChartAnalysis:
 
     @property
     def heads(self) -> list[int]:
+        """The heads that the feature structure implies.
+
+        Returns:
+            The number of each token's head, counted from 1. The root has 0.
+        """
         return [head for head, _ in self._arcs]
 
     @property
     def relations(self) -> list[str]:
+        """The relations that the feature structure implies.
+
+        Returns:
+            Each token's relation to its head.
+        """
         return [relation for _, relation in self._arcs]
 
     def _tree(self, node: Callable[[str, list[Any]], Built]) -> Built:
@@ -91,21 +115,38 @@ class ChartAnalysis:
 
     @property
     def constituent_text(self) -> str:
-        """As on %cst."""
+        """The constituent tree as text.
+
+        Returns:
+            Labelled brackets on one line, as on the %cst tier.
+        """
         return str(self._tree(_bracketed))
 
     @property
     def feature_text(self) -> str:
-        """As on %syn."""
+        """The feature structure as text.
+
+        Returns:
+            Bracketed features and values on one line, as on the %syn tier.
+        """
         return _feature_text(self.features)
 
     def to_tree(self) -> nltk.Tree:
+        """Convert the constituents for nltk.
+
+        Returns:
+            An `nltk.Tree`. Fragments stand under one node, FRAGMENTS.
+        """
         from nltk import Tree
 
         return self._tree(Tree)
 
     def to_featstruct(self) -> nltk.FeatStruct:
-        """A fronted phrase is one structure, shared by its two places."""
+        """Convert the feature structure for nltk.
+
+        Returns:
+            An `nltk.FeatStruct`, in which a fronted phrase is shared by its two places.
+        """
         from nltk import FeatStruct
 
         made: dict[int, Any] = {}

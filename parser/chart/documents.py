@@ -22,7 +22,7 @@ class ChartFileParser(FileParser):
     def parse(self, sentences: list[DependencySentence]) -> None:
         failed = [sentence for sentence in sentences if not self._analysed(sentence)]
         if self.fallback:
-            self.fallback.parse(failed)
+            self.fallback.parse(failed, check_language=False)
         for sentence in failed:
             outcome = "fallback" if self.fallback else "none"
             self.counts[outcome] += 1
@@ -37,7 +37,9 @@ class ChartFileParser(FileParser):
                 message = f"the grammar has no category for the tag {tag}, as of {token.form!r}"
                 self.report(Diagnostic(sentence.position, "tags", message, "warning"))
         try:
-            analysis = self.parser.best(sentence, bool(is_child(sentence)) and not self.fallback)
+            analysis = self.parser.best(
+                sentence, bool(is_child(sentence)) and not self.fallback, check_language=False
+            )
         except LimitError as error:
             self.report(Diagnostic(sentence.position, error.rule, str(error), "warning"))
             return False

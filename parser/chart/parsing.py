@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from treebridge.formats.corpus import PathLike
+from treebridge.formats.files import Sentences
 from treebridge.model.dependency import DependencySentence, Token
 from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.limits import MAX_CHART_STEPS, MAX_WORDS_IN_CHART
@@ -13,8 +15,10 @@ from treebridge.parser.chart.analysis import ChartAnalysis
 from treebridge.parser.chart.chart import Chart, Constituent, Rules
 from treebridge.parser.chart.forest import Derivation, Forest
 from treebridge.parser.chart.grammar import ENGLISH, ChartGrammar, Pass
-from treebridge.parser.chart.stored import Model, load_model
+from treebridge.parser.chart.stored import ChartModel, load_model
 from treebridge.parser.chart.words import Reading, readings
+from treebridge.parser.inputs import one_sentence
+from treebridge.parser.language import warn_unless_english
 from treebridge.parser.readiness import require_tags
 
 BUNDLED = Path(__file__).parent.with_name("models") / "chart.model"
@@ -22,16 +26,43 @@ _MOST_OUTCOMES = 200_000
 
 
 class ChartParser:
-    """`passes` chooses among the grammar's, counted from 1. `bound` limits each chart's work."""
+    """A parser for a unification grammar, with a model that chooses among its analyses.
+
+    Args:
+        grammar: A grammar file, or another chart parser's `grammar`.
+        model: A model file, or another chart parser's `model`.
+        passes: The numbers of the grammar's passes to try, counted from 1. By default, all.
+        bound: The number of steps after which a chart is given up.
+
+    Attributes:
+        grammar: The rules and settings, with any `warnings` about them.
+        model: The weights, and how they were trained.
+        passes: What each pass in use may do, by its number.
+        bound: The number of steps after which a chart is given up.
+
+    Raises:
+        TreebridgeError: If the grammar or the model cannot be read, or a pass does not exist.
+    """
 
     def __init__(
         self,
-        grammar: ChartGrammar,
-        model: Model,
+        grammar: ChartGrammar | PathLike,
+        model: ChartModel | PathLike,
         passes: Collection[int] | None = None,
         bound: int = MAX_CHART_STEPS,
     ) -> None:
+        if isinstance(grammar, str | os.PathLike):
+            grammar = ChartGrammar(grammar)
+        if not isinstance(grammar, ChartGrammar):
+            kind = type(grammar).__name__
+            raise TreebridgeError(f"expected a chart parser's grammar or its path, not {kind}")
+        if isinstance(model, str | os.PathLike):
+            model = load_model(model)
+        if not isinstance(model, ChartModel):
+            kind = type(model).__name__
+            raise TreebridgeError(f"expected a chart parser's model or its path, not {kind}")
         self.grammar, self.model, self.bound = grammar, model, bound
+        self._is_bundled = Path(grammar.name) == ENGLISH
         numbered = dict(enumerate(grammar.passes, 1))
         if not numbered.keys() >= set(passes or ()):
             raise TreebridgeError(f"the grammar's passes are 1 to {len(numbered)}")
@@ -47,14 +78,46 @@ class ChartParser:
         ]
 
     def save(self, path: PathLike) -> None:
+        """Write the model to a file that `load_chart_parser` reads.
+
+        Args:
+            path: The file to write, whole or not at all.
+
+        Raises:
+            TreebridgeError: If the file cannot be written.
+        """
         self.model.save(path)
 
     def knows(self, token: Token) -> bool:
-        """Punctuation needs no category."""
+        """Say whether the grammar can use a token.
+
+        Args:
+            token: A tagged token.
+
+        Returns:
+            True if the grammar has a category for its tag, or if it is punctuation.
+        """
         return token.is_punctuation or any(readings(token, self.grammar, ()))
 
-    def best(self, sentence: DependencySentence, fragments: bool = False) -> ChartAnalysis | None:
-        """None if the sentence is outside the grammar. Raises `LimitError` past the bound."""
+    def best(
+        self, sentence: Sentences, fragments: bool = False, *, check_language: bool = True
+    ) -> ChartAnalysis | None:
+        """Find the analysis that the model prefers. The sentence is not changed.
+
+        Args:
+            sentence: A tagged CHAT or CoNLL-U sentence, or a path or an iterable that holds one.
+            fragments: Whether to cover a sentence that has no full analysis with fragments.
+            check_language: Whether the bundled grammar warns of another language than English,
+                which a transcript's first utterance names.
+
+        Returns:
+            The analysis, or None if the sentence is outside the grammar.
+
+        Raises:
+            TreebridgeError: If the input is not one tagged sentence, or the sentence is too long
+                or takes more steps than `bound`.
+        """
+        sentence = self._checked(sentence, check_language)
         try:
             if found := self.forest(sentence):
                 scored = found[1].best(self.model.weights).values()
@@ -72,15 +135,42 @@ class ChartParser:
             raise LimitError("the grammar's rules apply to their own results without end") from None
         return analysis
 
-    def analyses(self, sentence: DependencySentence) -> Iterator[ChartAnalysis]:
-        """Every analysis of the first pass that has any, in no special order."""
+    def analyses(
+        self, sentence: Sentences, *, check_language: bool = True
+    ) -> Iterator[ChartAnalysis]:
+        """List every analysis of the first pass that has any.
+
+        Args:
+            sentence: A tagged CHAT or CoNLL-U sentence, or a path or an iterable that holds one.
+            check_language: Whether the bundled grammar warns of another language than English,
+                which a transcript's first utterance names.
+
+        Yields:
+            The analyses, in no special order.
+
+        Raises:
+            TreebridgeError: If the input is not one tagged sentence, or the sentence is too long
+                or takes more steps than `bound`.
+        """
+        sentence = self._checked(sentence, check_language)
         if found := self.forest(sentence):
             for derivation in found[1].every():
                 yield ChartAnalysis([derivation], found[0], sentence.tokens, self.grammar)
 
-    def forest(self, sentence: DependencySentence) -> tuple[int, Forest] | None:
-        """The number of the first pass that succeeds, and its analyses."""
-        tokens, words = self._words(sentence)
+    def forest(self, sentence: Sentences) -> tuple[int, Forest] | None:
+        """Parse a sentence into a packed forest, without choosing an analysis.
+
+        Args:
+            sentence: A tagged CHAT or CoNLL-U sentence, or a path or an iterable that holds one.
+
+        Returns:
+            The number of the first pass that succeeds and its forest, or None if all fail.
+
+        Raises:
+            TreebridgeError: If the input is not one tagged sentence, or the sentence is too long
+                or takes more steps than `bound`.
+        """
+        tokens, words = self._words(one_sentence(sentence))
         has_choice = any(reading.is_retagged for own in words for reading in own)
         tried = set()
         for number, allowed in self.passes.items():
@@ -97,6 +187,12 @@ class ChartParser:
             if tops:
                 return number, Forest(tops, self._names, tokens)
         return None
+
+    def _checked(self, given: Sentences, check_language: bool) -> DependencySentence:
+        sentence = one_sentence(given)
+        if check_language and self._is_bundled:
+            warn_unless_english([sentence])
+        return sentence
 
     @staticmethod
     def _skips_last(found: Constituent, allowed: Pass, length: int) -> bool:
@@ -143,12 +239,32 @@ class ChartParser:
 
 
 def load_chart_parser(
-    grammar: PathLike | None = None,
-    model: PathLike | None = None,
+    grammar: ChartGrammar | PathLike | None = None,
+    model: ChartModel | PathLike | None = None,
     *,
     passes: Collection[int] | None = None,
     bound: int = MAX_CHART_STEPS,
 ) -> ChartParser:
-    """By default, the English grammar and its model. A model serves the rules that it knows."""
-    rules = ChartGrammar(ENGLISH if grammar is None else grammar)
-    return ChartParser(rules, load_model(BUNDLED if model is None else model), passes, bound)
+    """Load a chart parser: by default, the English grammar and its model.
+
+    Args:
+        grammar: A grammar file, or another chart parser's `grammar`.
+        model: A model file, or another chart parser's `model`. It works with any grammar, and
+            scores the rules that it was trained on.
+        passes: The numbers of the grammar's passes to try, counted from 1. By default, all.
+        bound: The number of steps after which a chart is given up.
+
+    Returns:
+        The parser.
+
+    Raises:
+        TreebridgeError: If the grammar or the model cannot be read, or a pass does not exist.
+
+    Example:
+        >>> utterance = next(treebridge.load("fixtures/snack.cha"))
+        >>> treebridge.load_chart_parser().best(utterance).heads
+        [2, 0, 2]
+    """
+    return ChartParser(
+        ENGLISH if grammar is None else grammar, BUNDLED if model is None else model, passes, bound
+    )

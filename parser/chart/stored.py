@@ -12,7 +12,7 @@ from treebridge.parser.chart.forest import Weights
 FORMAT = ModelFormat("treebridge-chart", "chart parser", (1,))
 
 
-class Model(NamedTuple):
+class ChartModel(NamedTuple):
     weights: Weights
     # The tags that each stem has had, which limit retagging.
     tags: dict[str, list[str]]
@@ -23,10 +23,10 @@ class Model(NamedTuple):
         FORMAT.save(path, self._asdict() | {"weights": list(self.weights.items())}, {})
 
 
-def load_model(path: PathLike) -> Model:
+def load_model(path: PathLike) -> ChartModel:
     with FORMAT.opened(path) as (header, _):
         weights: Weights = {tuple(clue): float(weight) for clue, weight in header["weights"]}
         if not all(map(math.isfinite, weights.values())):
             raise ValueError("a weight is not a number")
         tags = {stem: list(own) for stem, own in header["tags"].items()}
-        return Model(weights, tags, header["training"])
+        return ChartModel(weights, tags, header["training"])

@@ -4,41 +4,65 @@ from __future__ import annotations
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import islice
 
 from treebridge.formats.corpus import PathLike
+from treebridge.formats.files import Sentences
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import LimitError, TreebridgeError
-from treebridge.model.sentence import Sentence
 from treebridge.model.version import VERSION
 from treebridge.parser.chart.analysis import ChartAnalysis
 from treebridge.parser.chart.chart import Way
 from treebridge.parser.chart.forest import Derivation, Forest
 from treebridge.parser.chart.grammar import ENGLISH, ChartGrammar
 from treebridge.parser.chart.parsing import ChartParser
-from treebridge.parser.chart.stored import Model
+from treebridge.parser.chart.stored import ChartModel
 from treebridge.parser.chart.words import tag_of
+from treebridge.parser.inputs import sentences_to_train_on
 
 DEFAULT_EPOCHS = 4
 _MOST_TRIED = 60
 
 
 def train_chart_parser(
-    sentences: Iterable[Sentence],
-    grammar: PathLike | None = None,
+    sentences: Sentences,
+    grammar: ChartGrammar | PathLike | None = None,
     *,
     epochs: int | None = None,
     seed: int = 1,
     report_progress: Callable[[float], object] = lambda _: None,
 ) -> ChartParser:
-    """An averaged perceptron. Sentences that the grammar cannot get right teach nothing."""
-    treebank = [s for s in sentences if isinstance(s, DependencySentence) and s.annotated]
+    """Train an averaged perceptron to choose among a grammar's analyses.
+
+    It learns only from the sentences whose relations some analysis matches.
+
+    Args:
+        sentences: CHAT or CoNLL-U with relations: one sentence, many, or the path of a file or
+            folder. Sentences with no tree are left out, and a file's broken ones with a warning.
+        grammar: A grammar file, or another chart parser's `grammar`. The default is English.
+        epochs: The number of passes over the data; 4 by default.
+        seed: The same seed and data give the same model.
+        report_progress: Called with each further share of the work; the shares add up to about 1.
+
+    Returns:
+        A chart parser with the grammar and the new model.
+
+    Raises:
+        TreebridgeError: If the input or the grammar cannot be read, the input is not CHAT or
+            CoNLL-U, or no analysis matches any sentence.
+
+    Example:
+        >>> parser = treebridge.train_chart_parser("fixtures/snack.cha")
+        >>> parser.model.training["matched"] > 0
+        True
+    """
+    treebank = sentences_to_train_on(sentences)
     tags: dict[str, set[str]] = defaultdict(set)
     for token in (token for sentence in treebank for token in sentence.tokens):
         tags[token.lemma].add(tag_of(token))
-    model = Model({}, {stem: sorted(tags[stem]) for stem in sorted(tags)}, {})
-    parser = ChartParser(ChartGrammar(ENGLISH if grammar is None else grammar), model)
+    model = ChartModel({}, {stem: sorted(tags[stem]) for stem in sorted(tags)}, {})
+    parser = ChartParser(ENGLISH if grammar is None else grammar, model)
     epochs = epochs or DEFAULT_EPOCHS
     examples = []
     for sentence in treebank:
@@ -76,7 +100,7 @@ def train_chart_parser(
         report_progress(0.5 / epochs)
     averaged = {clue: round(weight - delayed[clue] / time, 3) for clue, weight in weights.items()}
     facts = {"sentences": len(treebank), "matched": len(examples), "version": VERSION}
-    parser.model = Model({clue: w for clue, w in averaged.items() if w}, model.tags, facts)
+    parser.model = ChartModel({clue: w for clue, w in averaged.items() if w}, model.tags, facts)
     return parser
 
 

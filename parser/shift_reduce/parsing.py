@@ -2,30 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import os
 from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
 from treebridge.formats.corpus import PathLike
+from treebridge.formats.files import Sentences
 from treebridge.model.dependency import DependencySentence, Token
 from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.limits import MAX_WORDS_TO_PARSE
-from treebridge.parser.readiness import lacks_mor, require_tags
+from treebridge.parser.inputs import sentences_to_parse
+from treebridge.parser.language import warn_unless_english
+from treebridge.parser.readiness import lacks_mor, obstacle_to_parsing, require_tags
 from treebridge.parser.shift_reduce.decoding import Candidate, Decoder
 from treebridge.parser.shift_reduce.derivations import MARK, restore
 from treebridge.parser.shift_reduce.maxent import BestFirst
 from treebridge.parser.shift_reduce.network import Sizes
-from treebridge.parser.shift_reduce.stored import Model
+from treebridge.parser.shift_reduce.stored import ParserModel, model_from
 from treebridge.parser.shift_reduce.vocabulary import Vocabulary
 
 DEFAULT_WIDTH, MOST_WIDTH = 8, 256
 
 
 class Analysis(NamedTuple):
+    """One dependency tree that a `Parser` proposes for a sentence.
+
+    Attributes:
+        heads: The number of each token's head, counted from 1. The root has 0.
+        relations: Each token's relation to its head.
+        confidence: The parser's own estimate, from 0 to 1, that the whole analysis is right.
+    """
+
     heads: list[int]
     relations: list[str]
-    # The parser's own estimate, from 0 to 1, that the whole analysis is right.
     confidence: float
 
 
@@ -37,16 +47,29 @@ def _libraries() -> Any:
 
 
 def one_thread() -> Any:
-    """The matrices are too small to gain from threads, which could also change the rounding."""
+    """Limit numpy to one thread: more gain nothing here, and could change the rounding."""
     return _libraries().limit(limits=1)
 
 
 class Parser:
-    """One instance serves one thread."""
+    """A shift-reduce dependency parser. One instance serves one thread.
 
-    def __init__(self, model: Model, width: int = DEFAULT_WIDTH) -> None:
+    Args:
+        model: A bundled model's name, the path of a model file, or another parser's `model`.
+        width: The number of derivations that the beam holds, from 1 to 256.
+
+    Attributes:
+        model: The weights and their description.
+        description: The model's preset, labels, tags and scheme, and how it was trained.
+
+    Raises:
+        TreebridgeError: If the model cannot be read, or the width is out of range.
+    """
+
+    def __init__(self, model: ParserModel | PathLike, width: int = DEFAULT_WIDTH) -> None:
         if not 1 <= width <= MOST_WIDTH:
             raise TreebridgeError(f"the beam holds from 1 to {MOST_WIDTH} derivations")
+        model = model_from(model)
         self.model, self.description = model, model.description
         d = model.description
         self._marked = {number for number, label in enumerate(d.labels) if MARK in label}
@@ -58,30 +81,84 @@ class Parser:
             self._search = Decoder(model.weights, Sizes(**d.sizes), d.actions, width)
 
     def save(self, path: PathLike) -> None:
+        """Write the model to a file that `load_parser` reads.
+
+        Args:
+            path: The file to write, whole or not at all.
+
+        Raises:
+            TreebridgeError: If the file cannot be written.
+        """
         self.model.save(path)
 
-    def parse(self, sentences: Iterable[DependencySentence]) -> list[float | None]:
-        """Set every token's head and relation, and return each sentence's confidence.
+    def parse(self, sentences: Sentences, *, check_language: bool = True) -> list[float | None]:
+        """Set the head and the relation of every token, in place.
 
-        A sentence that is broken, or an utterance with no %mor, stays as it is and has None.
-        A transcript with no %mor at all is refused.
+        Args:
+            sentences: Tagged CHAT or CoNLL-U: one sentence, many, or the path of a file or folder.
+                A file is only read, so to keep its parses, `load` it first.
+            check_language: Whether a bundled model warns of a transcript that is not in English.
+
+        Returns:
+            Each sentence's confidence, from 0 to 1. A sentence that is broken, or an utterance
+            with no %mor, stays as it is and has None.
+
+        Raises:
+            TreebridgeError: If the input cannot be read, is not CHAT or CoNLL-U, or has no %mor at
+                all, or if a sentence that was passed as an object has over 1,000 words.
         """
-        given = list(sentences)
-        places = [n for n, s in enumerate(given) if s.tokens and not (s.error or lacks_mor(s))]
-        if given and all(map(lacks_mor, given)):
-            require_tags(given[0])
-        confidences: list[float | None] = [None] * len(given)
-        for place, (best,) in zip(places, self.analyses(given[n] for n in places), strict=True):
-            given[place].set_arcs(best.heads, best.relations)
-            confidences[place] = best.confidence
-        return confidences
+        given = self._checked(sentences, check_language)
+        found = self._decode_usable(given, 1, skips_long=isinstance(sentences, str | os.PathLike))
+        for sentence, analyses in zip(given, found, strict=True):
+            if analyses:
+                sentence.set_arcs(analyses[0].heads, analyses[0].relations)
+        return [analyses[0].confidence if analyses else None for analyses in found]
 
     def analyses(
-        self, sentences: Iterable[DependencySentence], most: int = 1
+        self, sentences: Sentences, most: int = 1, *, check_language: bool = True
     ) -> list[list[Analysis]]:
-        """Up to `most` different analyses of each sentence, best first. Many at once is fastest."""
+        """Find the best analyses of each sentence, and change nothing. Many at once is fastest.
+
+        Args:
+            sentences: Tagged CHAT or CoNLL-U: one sentence, many, or the path of a file or folder.
+            most: The largest number of analyses to give for one sentence.
+            check_language: Whether a bundled model warns of a transcript that is not in English.
+
+        Returns:
+            For each sentence, its different analyses, best first. When a path is given, a sentence
+            that cannot be parsed has an empty list.
+
+        Raises:
+            TreebridgeError: If the input cannot be read, is not CHAT or CoNLL-U, or has no %mor at
+                all, or if a sentence that was passed as an object has no %mor, no words or over
+                1,000 words.
+        """
+        given = self._checked(sentences, check_language)
+        if isinstance(sentences, str | os.PathLike):
+            return self._decode_usable(given, most, skips_long=True)
+        return self._decode(given, most)
+
+    def _checked(self, sentences: Sentences, check_language: bool) -> list[DependencySentence]:
+        given = sentences_to_parse(sentences)
+        if check_language and self.model.is_bundled:
+            warn_unless_english(given)
+        return given
+
+    def _decode_usable(
+        self, sentences: list[DependencySentence], most: int, skips_long: bool
+    ) -> list[list[Analysis]]:
+        """A sentence that cannot be parsed gets no analyses, but some sentence must have tags."""
+        if sentences and all(map(lacks_mor, sentences)):
+            require_tags(sentences[0])
+        usable = [n for n, s in enumerate(sentences) if s.tokens and not (s.error or lacks_mor(s))]
+        if skips_long:
+            usable = [n for n in usable if not obstacle_to_parsing(sentences[n])]
+        found = dict(zip(usable, self._decode([sentences[n] for n in usable], most), strict=True))
+        return [found.get(n, []) for n in range(len(sentences))]
+
+    def _decode(self, sentences: list[DependencySentence], most: int) -> list[list[Analysis]]:
         known = set(self.description.inner_punctuation)
-        sentences, words = list(sentences), []
+        words = []
         for sentence in sentences:
             tokens = sentence.tokens
             if not 0 < len(tokens) <= MAX_WORDS_TO_PARSE:

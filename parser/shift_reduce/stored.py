@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+import os
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy
 
 from treebridge.formats.corpus import PathLike
 from treebridge.formats.io.model_files import ModelFormat
+from treebridge.model.diagnostics import TreebridgeError
 from treebridge.parser.shift_reduce.actions import KINDS, LEFT_ARC, RIGHT_ARC, ROOT, SHIFT
 from treebridge.parser.shift_reduce.layers import FLOAT, Tensors
 from treebridge.parser.shift_reduce.network import Sizes
@@ -17,6 +20,7 @@ from treebridge.parser.shift_reduce.network import Sizes
 FORMAT = ModelFormat("treebridge-shift-reduce", "parser", (1, 2))
 PRESETS = ("default", "reference")
 _STORED = "<f2"
+_BUNDLED_FOLDER = Path(__file__).parent.with_name("models")
 
 
 class Description(NamedTuple):
@@ -41,13 +45,15 @@ class Description(NamedTuple):
         return Sizes(**self.sizes).shapes(len(self.entries), len(self.labels))
 
 
-class Model(NamedTuple):
+class ParserModel(NamedTuple):
     description: Description
     weights: Tensors
+    # Whether it came with Treebridge, and so knows only English. The file does not store this.
+    is_bundled: bool = False
 
     @classmethod
-    def of(cls, description: Description, weights: Tensors) -> Model:
-        """Rounded as in a file, so that saving and loading change no parse."""
+    def of(cls, description: Description, weights: Tensors) -> ParserModel:
+        """Round the weights as a file does, so that saving and loading change no parse."""
         return cls(
             description, {name: w.astype(_STORED).astype(FLOAT) for name, w in weights.items()}
         )
@@ -57,7 +63,7 @@ class Model(NamedTuple):
         FORMAT.save(path, self.description._asdict(), arrays)
 
 
-def load_model(path: PathLike, with_weights: bool = True) -> Model:
+def load_model(path: PathLike, with_weights: bool = True) -> ParserModel:
     with FORMAT.opened(path) as (header, read):
         description = _description(header)
         shapes = description.shapes() if with_weights else {}
@@ -67,7 +73,18 @@ def load_model(path: PathLike, with_weights: bool = True) -> Model:
         }
         if not all(math.isfinite(values.sum()) for values in weights.values()):
             raise ValueError("a weight is not a number")
-    return Model(description, weights)
+    return ParserModel(description, weights, Path(path).parent == _BUNDLED_FOLDER)
+
+
+def model_from(given: ParserModel | PathLike) -> ParserModel:
+    """Accept a loaded model, the name of a bundled one, or the path of a file."""
+    if isinstance(given, ParserModel):
+        return given
+    if not isinstance(given, str | os.PathLike):
+        raise TreebridgeError(f"expected a parser's model or its path, not {type(given).__name__}")
+    bundled = _BUNDLED_FOLDER / f"{given}.model"
+    is_name = isinstance(given, str) and given.isalpha() and bundled.is_file()
+    return load_model(bundled if is_name else given)
 
 
 def _description(header: dict[str, Any]) -> Description:

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
-from treebridge.model.dependency import DependencySentence
+from treebridge.formats.files import Sentences
 from treebridge.model.suggestions import require_choice
 from treebridge.model.version import VERSION
+from treebridge.parser.inputs import sentences_to_train_on
 from treebridge.parser.shift_reduce.examples import Examples
 from treebridge.parser.shift_reduce.maxent import train_classifier
 from treebridge.parser.shift_reduce.network import SIZES
 from treebridge.parser.shift_reduce.parsing import Parser, one_thread
-from treebridge.parser.shift_reduce.stored import PRESETS, Description, Model
+from treebridge.parser.shift_reduce.stored import PRESETS, Description, ParserModel
 
 # From so many tokens on, the large network repays its time.
 LARGE_CORPUS = 100_000
 
 
 def train_parser(
-    sentences: Iterable[DependencySentence],
+    sentences: Sentences,
     *,
     preset: str = "default",
     size: str | None = None,
@@ -26,13 +27,35 @@ def train_parser(
     seed: int = 1,
     report_progress: Callable[[float], object] = lambda _: None,
 ) -> Parser:
-    """Learn from the sentences with a tree. `report_progress` gets each share of the work done."""
+    """Train a shift-reduce parser.
+
+    Args:
+        sentences: CHAT or CoNLL-U with relations: one sentence, many, or the path of a file or
+            folder. Sentences with no tree are left out, and a file's broken ones with a warning.
+        preset: `default` for the LSTM, or `reference` for the parser of Sagae et al. (2007).
+        size: The LSTM's size, `small` or `large`. By default it is large from 100,000 tokens.
+        epochs: The LSTM's passes over the data. By default a small corpus gets more.
+        seed: The same seed and data give the same model.
+        report_progress: Called with each further share of the work; the shares add up to about 1.
+
+    Returns:
+        The trained parser.
+
+    Raises:
+        TreebridgeError: If the input cannot be read, is not CHAT or CoNLL-U or has no trees, or
+            if the preset or the size is unknown.
+
+    Example:
+        >>> parser = treebridge.train_parser("fixtures/garden.conllu", preset="reference")
+        >>> parser.description.scheme
+        'ud'
+    """
     from treebridge.parser.shift_reduce.learning import SCHEDULES, Learner
 
     require_choice("preset", preset, PRESETS)
     if size is not None:
         require_choice("size", size, SIZES)
-    examples = Examples(sentences)
+    examples = Examples(sentences_to_train_on(sentences))
     sizes, settings = {}, {}
     with one_thread():
         if preset == "reference":
@@ -58,4 +81,4 @@ def train_parser(
         scheme=examples.scheme,
         training={**examples.facts, **settings, "treebridge": VERSION},
     )
-    return Parser(Model.of(description, weights))
+    return Parser(ParserModel.of(description, weights))
