@@ -87,10 +87,10 @@ def letters(word: str) -> str:
 
 
 def brackets(root: Node) -> set[tuple[int, int]]:
-    """Counted in letters, since the two treebanks divide words differently."""
+    """Return the spans in letters, since the two treebanks divide words differently."""
     leaves = root.leaves()
     ends = accumulate(
-        len(letters("".join(leaf.words()))) * ("NONE" not in leaf.category) for leaf in leaves
+        0 if "NONE" in leaf.category else len(letters("".join(leaf.words()))) for leaf in leaves
     )
     spans, start = {}, 0
     for leaf, end in zip(leaves, ends, strict=True):
@@ -125,7 +125,7 @@ def crossing() -> tuple[int, list[tuple[Node, Node]]]:
 
 def outline(node: Node) -> str:
     inner = [text for text in map(outline, node.children) if text]
-    return f"[{' '.join(inner)}]" if inner[1:] else "".join(inner) or "".join(node.words())
+    return f"[{' '.join(inner)}]" if len(inner) > 1 else "".join(inner) or "".join(node.words())
 
 
 shared, crossed = crossing()

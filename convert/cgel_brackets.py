@@ -5,58 +5,64 @@ from __future__ import annotations
 import re
 
 from treebridge.formats.ptb.syntax import label_of
+from treebridge.model.cgel import CATEGORIES, FUSED_FUNCTIONS
 from treebridge.model.diagnostics import InputError
 from treebridge.model.tree import Node, Tree, root_of
 
 _GAP_TOKEN = "_."
-_CATEGORIES = {
-    name.replace("_", ""): name for name in ("N_pro", "V_aux", "Clause_rel", "PP_strand")
-}
-_FUNCTIONS = {"PCComp": "PredComp/Comp"} | {
-    name.replace("-", ""): name
-    for name in ("Det-Head", "Mod-Head", "Marker-Head", "Head-Prenucleus")
-}
+# The export drops the underscore from a category, and the hyphen from a fused function.
+_CATEGORIES = {name.replace("_", ""): name for name in CATEGORIES}
+_FUNCTIONS = {"PCComp": "PredComp/Comp"} | {name.replace("-", ""): name for name in FUSED_FUNCTIONS}
 _CATEGORY = r"(?P<category>[^\W\d][\w+/@-]*?)(?:\.(?P<index>\w+))?"
 _ROOT_LABEL = re.compile(_CATEGORY)
 _CHILD_LABEL = re.compile(rf"{_CATEGORY}-(?P<function>[^\W\d][\w+/@]*)")
 
 
 def cgel_to_ptb(tree: Tree) -> Tree:
+    """Return the tree with `Category.index-Function` labels, and its punctuation as leaves."""
     top = Node("")
     pending = [(root_of(tree), top)]
     while pending:
         node, parent = pending.pop()
         function = node.function.replace("PredComp/Comp", "PCComp").replace("-", "")
-        category = node.category.replace("_", "") + (node.index and f".{node.index}")
+        category = node.category.replace("_", "")
+        if node.index:
+            category += f".{node.index}"
         word = _GAP_TOKEN if node.is_gap else node.token or node.lexeme
-        exported = Node(category, function, token=None if node.children else _joined(word))
+        exported = Node(
+            category, function, token=None if node.children else _with_underscores(word)
+        )
         before, after = node.punctuation()
-        parent.children += [*map(_mark, before), exported, *map(_mark, after)]
+        parent.children += [
+            *map(_punctuation_node, before),
+            exported,
+            *map(_punctuation_node, after),
+        ]
         pending += [(child, exported) for child in reversed(node.children)]
     # A lone word has no parent for its punctuation to stand in.
-    return Tree(top if top.children[1:] else top.children[0], (), tree.position, "ptb")
+    return Tree(top if len(top.children) > 1 else top.children[0], (), tree.position, "ptb")
 
 
-def _joined(text: str) -> str | None:
+def _with_underscores(text: str) -> str | None:
     return re.sub(r"\s", "_", text) or None
 
 
-def _mark(text: str) -> Node:
-    return Node(_joined(text) or "", token=_joined(text))
+def _punctuation_node(text: str) -> Node:
+    return Node(_with_underscores(text) or "", token=_with_underscores(text))
 
 
 def ptb_to_cgel(tree: Tree) -> Tree:
-    """Raises `InputError` for brackets that are not such an export."""
+    """Rebuild a CGEL tree from the export. Any other brackets raise `InputError`."""
     source = root_of(tree)
     top = Node("")
     is_wrapped = label_of(source) in ("", "ROOT", "TOP")
     pending = [(node, top) for node in reversed(source.children if is_wrapped else [source])]
     last_word: Node | None = None
-    # Marks that have no word of their own parent before them.
+    # A mark that does not follow a word of the same parent waits here for the next word.
     waiting: list[str] = []
     while pending:
         node, parent = pending.pop()
-        if _is_mark(node):
+        if _is_punctuation(node):
             mark = _unescaped(node.token or "")
             if last_word and parent.children and parent.children[-1] is last_word:
                 last_word.attributes.append(("p", mark))
@@ -77,7 +83,7 @@ def ptb_to_cgel(tree: Tree) -> Tree:
     return converted
 
 
-def _is_mark(node: Node) -> bool:
+def _is_punctuation(node: Node) -> bool:
     label = label_of(node)
     if not node.token or _CHILD_LABEL.fullmatch(label):
         return False
@@ -87,7 +93,7 @@ def _is_mark(node: Node) -> bool:
 
 
 def _unescaped(token: str) -> str:
-    """An underscore stands for a space only inside a token."""
+    """Restore brackets and spaces. An underscore stands for a space only inside a token."""
     token = re.sub(r"(?<=[^_])_(?=[^_])", " ", token)
     return token.replace("-LRB-", "(").replace("-RRB-", ")")
 

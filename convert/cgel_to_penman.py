@@ -8,15 +8,8 @@ from typing import Any
 import penman
 
 from treebridge.formats.cgel.syntax import quoted
+from treebridge.model.cgel import FUSED_FUNCTIONS
 from treebridge.model.tree import Node, Tree, root_of
-
-# The function within the parent, and the one within a node higher up.
-_FUSED = {
-    "Det-Head": ("Head", "Det"),
-    "Mod-Head": ("Head", "Mod"),
-    "Marker-Head": ("Head", "Marker"),
-    "Head-Prenucleus": ("Prenucleus", "Head"),
-}
 
 
 def _role(name: str) -> str:
@@ -25,19 +18,19 @@ def _role(name: str) -> str:
 
 
 def cgel_to_penman(tree: Tree) -> Any:
-    """A `penman.Tree`; `penman.interpret` makes a graph of it."""
+    """Return a `penman.Tree`, of which `penman.interpret` makes a graph."""
     nodes = root_of(tree).nodes()
     variables = {id(node): f"n{number}" for number, node in enumerate(nodes)}
     parents = {id(child): node for node in nodes for child in node.children}
-    bearers: dict[str, list[Node]] = {}
+    antecedents: dict[str, list[Node]] = {}
     for node in nodes:
         if node.index and not node.is_gap:
-            bearers.setdefault(node.index, []).append(node)
+            antecedents.setdefault(node.index, []).append(node)
 
     edges: dict[int, list[tuple[str, object]]] = {}
     for node in nodes:
         parent = parents.get(id(node))
-        found = bearers.get(node.index, []) if node.is_gap and not node.children else []
+        found = antecedents.get(node.index, []) if node.is_gap and not node.children else []
         attributes = [(key, quoted(value)) for key, value in node.attributes]
         target: object
         if parent and len(found) == 1:
@@ -49,7 +42,7 @@ def cgel_to_penman(tree: Tree) -> Any:
             edges[id(node)] = [("/", concept), *((_role(key), value) for key, value in attributes)]
             target = (variable, edges[id(node)])
         if parent:
-            inner, outer = _FUSED.get(node.function, (node.function, ""))
+            inner, outer = FUSED_FUNCTIONS.get(node.function, (node.function, ""))
             upper = _second_parent(outer, parent, parents) if outer else None
             edges[id(parent)].append((_role(inner if upper else node.function), target))
             if upper:
@@ -61,7 +54,7 @@ def cgel_to_penman(tree: Tree) -> Any:
 
 
 def _second_parent(function: str, parent: Node, parents: dict[int, Node]) -> Node | None:
-    """The grandparent; but a determiner belongs to the NP above all the layers of Nom."""
+    """Return a fused node's other parent: its grandparent, or for a Det the NP above all Noms."""
     upper = parents.get(id(parent))
     while function == "Det" and upper and upper.category == "Nom" and upper.function == "Head":
         upper = parents.get(id(upper))

@@ -71,7 +71,7 @@ def _cgel2penman(selected: Selected, _: Settings) -> Iterable[Any]:
 
 
 def _relations2cgel(selected: Selected, _: Settings) -> Iterable[Any]:
-    from treebridge.convert.to_cgel.trees import relations_to_cgel
+    from treebridge.convert.to_cgel.steps import relations_to_cgel
 
     def convert(sentence: DependencySentence) -> tuple[Tree, list[Doubt]]:
         language = language_of(sentence) if sentence.number == 1 else None
@@ -84,7 +84,7 @@ def _relations2cgel(selected: Selected, _: Settings) -> Iterable[Any]:
 
 
 def _cgel2conllu(selected: Selected, settings: Settings) -> Iterable[Any]:
-    from treebridge.convert.from_cgel.relations import cgel_to_relations
+    from treebridge.convert.from_cgel.steps import cgel_to_relations
 
     scheme = settings.scheme or "ud"
     for sentence in selected.each_with_doubts(lambda tree: cgel_to_relations(tree, scheme)):

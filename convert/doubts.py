@@ -4,5 +4,7 @@ from typing import NamedTuple
 
 
 class Doubt(NamedTuple):
+    """A warning about one sentence. `rule` is `guess` or `crossing`."""
+
     rule: str
     message: str

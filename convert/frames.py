@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import pandas
 
 from treebridge.formats.files import Sentences, sentences_in
 from treebridge.model.dependency import DependencySentence
+from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import child_months, is_child, role_of, speaker_of
 from treebridge.model.tree import Tree
@@ -28,13 +29,41 @@ _WHOLE_NUMBERS = ("head", "parent", "child_months")
 
 
 def to_frame(sentences: Sentences) -> pandas.DataFrame:
-    """A row for each token of a dependency sentence, or for each node of a tree."""
+    """Tabulate sentences, with a row for each token of a dependency sentence or node of a tree.
+
+    Args:
+        sentences: The path of a file or folder, one sentence, or an iterable of sentences.
+
+    Returns:
+        A DataFrame in which every row has `file`, `sentence` (its number in the file) and
+        `sent_id`. A token's row adds `speaker`, `role`, `is_child`, `child_months` and the ten
+        CoNLL-U columns, with DEPREL as `relation`. A node's row adds `node` (its number in the
+        tree, from 0), `parent`, `depth`, `category`, `function`, `coindex`, `token`, `lexeme` and
+        `line`. A sentence with no tokens or tree has no row.
+
+    Raises:
+        InputError: If a file is given and one of its sentences cannot be read.
+        TreebridgeError: If the path cannot be read, or anything but sentences is given.
+
+    Example:
+        >>> tokens = treebridge.to_frame("fixtures/snack.cha")
+        >>> tokens.query("is_child and relation == 'QUANT'")["form"].tolist()
+        ['more']
+    """
     read = sentences_in(sentences, "raise")
+    if not isinstance(read, Iterable):
+        raise _not_a_sentence(read)
     frame = pandas.DataFrame(row for sentence in read for row in _rows(sentence))
     return frame.astype({name: "Int64" for name in _WHOLE_NUMBERS if name in frame})
 
 
+def _not_a_sentence(given: object) -> TreebridgeError:
+    return TreebridgeError(f"to_frame takes a path or sentences, not {type(given).__name__}")
+
+
 def _rows(sentence: Sentence) -> Iterator[dict[str, object]]:
+    if not isinstance(sentence, Sentence):
+        raise _not_a_sentence(sentence)
     shared = {
         "file": sentence.position.file,
         "sentence": sentence.number,
@@ -50,6 +79,7 @@ def _rows(sentence: Sentence) -> Iterator[dict[str, object]]:
         for token in sentence.tokens:
             yield {**shared, **speaker, **{name: getattr(token, name) for name in _TOKEN_COLUMNS}}
     elif isinstance(sentence, Tree) and sentence.root:
+        # These are the numbers of the nodes on the path from the root to the present one.
         ancestors: list[int] = []
         for number, (node, depth) in enumerate(sentence.root.nodes_with_depth()):
             ancestors[depth:] = [number]

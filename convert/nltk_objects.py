@@ -18,11 +18,31 @@ _CGEL_LABEL = re.compile(r"(?:(?P<function>[^:]+):)?(?P<category>.+?)(?:#(?P<ind
 
 
 def to_nltk(item: Sentence | Node) -> Any:
-    """A `DependencyGraph` for a dependency sentence, else an `nltk.Tree`.
+    """Convert one sentence, or one node with all below it, to an NLTK object.
 
     CGEL labels read `Obj:NP#x`, where x is the index, and a gap has the leaf `--`. Each subtree
     keeps the node's attributes in `.attributes`, which NLTK's own `copy` and string form drop.
+    A graph has no place for multiword tokens, DEPS or MISC.
+
+    Args:
+        item: A CGEL or Penn tree, a node of one, or a dependency sentence.
+
+    Returns:
+        An `nltk.parse.DependencyGraph` for a dependency sentence, and otherwise an `nltk.Tree`.
+
+    Raises:
+        TreebridgeError: If the item is not a sentence or a node, or lacks a whole analysis.
+
+    Example:
+        >>> tree = next(treebridge.load("fixtures/gold.cgel"))
+        >>> [subtree.label() for subtree in treebridge.to_nltk(tree)]
+        ['Subj:NP', 'Head:VP']
     """
+    if not isinstance(item, Sentence | Node):
+        raise TreebridgeError(
+            f"to_nltk takes one sentence or node, not {type(item).__name__}; "
+            "for a file, call it on each sentence that load() yields"
+        )
     if isinstance(item, DependencySentence):
         return _to_graph(item)
     root = root_of(item)
@@ -44,9 +64,32 @@ def _cgel_label(node: Node) -> str:
 
 
 def from_nltk(item: Any) -> Sentence:
-    """The inverse of `to_nltk`. A tree with no `Function:Category` label is taken for Penn's."""
+    """Convert an NLTK tree or dependency graph to a sentence. This is the inverse of `to_nltk`.
+
+    Args:
+        item: An `nltk.Tree` or an `nltk.parse.DependencyGraph`. A tree is read as CGEL if it came
+            from a CGEL tree or a child of its root has a `Function:Category` label, and otherwise
+            as a Penn tree.
+
+    Returns:
+        A `Tree` for a tree, and a `DependencySentence` for a graph. Neither has comments.
+
+    Raises:
+        TreebridgeError: If the item is neither of these, a word stands beside a constituent, a
+            CGEL label is empty, or the graph's nodes are not numbered from 1 without gaps.
+
+    Example:
+        >>> import nltk
+        >>> tree = treebridge.from_nltk(nltk.Tree.fromstring("(Nom (Head:N tea))"))
+        >>> tree.format, tree.words()
+        ('cgel', ['tea'])
+    """
     if isinstance(item, DependencyGraph):
         return _from_graph(item)
+    if not isinstance(item, nltk.Tree):
+        raise TreebridgeError(
+            f"from_nltk takes an nltk.Tree or a DependencyGraph, not {type(item).__name__}"
+        )
     labels = (str(child.label()) for child in item if isinstance(child, nltk.Tree))
     is_cgel = hasattr(item, "attributes") or any(re.match(r"\w\S*:\w", label) for label in labels)
     root = _node_of(item, is_cgel)
@@ -80,7 +123,7 @@ def _node_of(subtree: Any, is_cgel: bool) -> Node:
     return node
 
 
-# Our name for each column, and NLTK's.
+# Each attribute of a token is paired with NLTK's name for it.
 _GRAPH_FIELDS = {
     "form": "word",
     "lemma": "lemma",
@@ -95,6 +138,9 @@ def _to_graph(sentence: DependencySentence) -> Any:
     root = sentence.main_root()
     if not (sentence.annotated and root):
         raise TreebridgeError(f"{sentence!r} has no analysis")
+    for token in sentence.tokens:
+        if token.head is None or not 0 <= token.head <= len(sentence.tokens):
+            raise TreebridgeError(f"word {token.id} of {sentence!r} has no head in the sentence")
     graph = DependencyGraph()
     for token in sentence.tokens:
         fields = {theirs: getattr(token, ours) for ours, theirs in _GRAPH_FIELDS.items()}

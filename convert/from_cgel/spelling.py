@@ -1,4 +1,4 @@
-"""Trees keep neither spacing nor the capital of the first word, but their `text` line does."""
+"""Restores spacing and the first word's capital from a tree's `text` comment."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ _NO_SPACE = "SpaceAfter=No"
 
 
 def spell_as_text(sentence: DependencySentence, restores_case: bool) -> None:
-    """A `text` that the tokens do not spell is kept as `original_text`."""
+    """Spell the tokens as `text` does. A `text` that they do not match becomes `original_text`."""
     text = sentence.get("text")
     spans = _spans(sentence, text) if text else None
     if not text or not spans:
@@ -43,6 +43,7 @@ def spell_as_text(sentence: DependencySentence, restores_case: bool) -> None:
 
 
 def _spans(sentence: DependencySentence, text: str) -> list[tuple[int, int]] | None:
+    """Return each token's start and end in the text, or None if the tokens do not spell it."""
     spans, end = [], 0
     for token in sentence.tokens:
         start = len(text) - len(text[end:].lstrip())

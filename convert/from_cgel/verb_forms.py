@@ -1,15 +1,15 @@
-"""Older trees and drafts have no :xpos or :l, yet the rules need to know each verb's form."""
+"""Infers each verb's form and lemma, for older trees and drafts that have no :xpos or :l."""
 
 from __future__ import annotations
 
 from treebridge.convert.english import LEMMA_OF_FORM, TAG_OF_FORM, WORDS
-from treebridge.convert.from_cgel.term import Term
+from treebridge.convert.from_cgel.tree_word import TreeWord
 from treebridge.model.numerals import is_numeral
 
 _LEMMAS = LEMMA_OF_FORM | {"had": "have", "'ve": "have", "got": "get", "gets": "get"}
 
 
-def infer_forms(top: Term) -> None:
+def infer_forms(top: TreeWord) -> None:
     for word in top.top_down():
         if word.is_verb:
             if word.lemma == word.form:
@@ -20,7 +20,7 @@ def infer_forms(top: Term) -> None:
             word.tag = "CD"
 
 
-def _verb_tag(verb: Term) -> str:
+def _verb_tag(verb: TreeWord) -> str:
     if verb.category == "V_aux" and verb.key in WORDS["modals"]:
         return "MD"
     if verb.key in TAG_OF_FORM:

@@ -4,32 +4,35 @@ from __future__ import annotations
 
 from itertools import takewhile
 
-from treebridge.convert.to_cgel.draft import LOOSE, Chain, Draft, Lexeme
+from treebridge.convert.movable_word import BEFORE_ALL, Place
+from treebridge.convert.to_cgel.draft import Chain, Draft, Lexeme
+from treebridge.model.cgel import SUPPLEMENTS
 
 
 def coordinate(draft: Draft) -> None:
     for word in reversed(draft.words()):
         if word.dependents and (conjuncts := word.find_all("conj")):
-            _gather(word, conjuncts)
+            _form_coordination(word, conjuncts)
 
 
-def _gather(whole: Lexeme, conjuncts: list[Lexeme]) -> None:
+def _form_coordination(whole: Lexeme, conjuncts: list[Lexeme]) -> None:
+    """Turn the first conjunct into the coordination, with a copy of it as the first coordinate."""
     for conjunct in conjuncts:
         if conjunct.is_left:
             conjunct.role = "Supplement"
     conjuncts = whole.find_all("conj")
     if not conjuncts:
         return
-    last, first = conjuncts[-1], whole.twin()
+    last, first = conjuncts[-1], whole.unattached_copy()
     shared_up_to = _last_shared(whole, conjuncts)
     own = [word for word in whole.find_all("Det", "Subj") if word.place > shared_up_to]
     has_phrases = bool(own) or any(c.find("Det", "Subj") for c in conjuncts)
-    # Whole clauses and NPs are beyond sharing a clause or a complement, so the last one takes it.
+    # Whole clauses and NPs cannot share a clause or a complement, so the last one takes it.
     unshared = [
         word.place
         for word in whole.dependents
         if has_phrases
-        and word.role not in (*LOOSE, "parataxis")
+        and word.role not in (*SUPPLEMENTS, "parataxis")
         and (word.is_verb or whole.is_verb)
     ]
     end = max([last.place, *unshared])
@@ -41,34 +44,35 @@ def _gather(whole: Lexeme, conjuncts: list[Lexeme]) -> None:
             word.attach(earlier[-1] if earlier else first)
     whole.is_coordination = True
     first.attach(whole, "Coordinate")
-    if whole.is_verb and (thing := whole.find("Obj")) and not (thing.is_left or thing.chain):
-        _delay(thing)
+    if whole.is_verb and (obj := whole.find("Obj")) and not (obj.is_left or obj.chain):
+        _delay_shared_object(obj)
 
 
-def _delay(thing: Lexeme) -> None:
+def _delay_shared_object(obj: Lexeme) -> None:
     """An object that several verbs share leaves a gap after each."""
-    verbs = [c for c in thing.head.find_all("Coordinate") if c.is_verb and not c.find("Obj")]
+    verbs = [c for c in obj.head.find_all("Coordinate") if c.is_verb and not c.find("Obj")]
     if verbs:
-        thing.chain, thing.role = Chain(), "Postnucleus"
+        obj.chain, obj.role = Chain(), "Postnucleus"
         for verb in verbs:
-            verb.add_gap("Obj", thing.chain)
+            verb.add_gap("Obj", obj.chain)
 
 
-def _last_shared(first: Lexeme, conjuncts: list[Lexeme]) -> float:
-    """The place of the innermost dependent on the left that the other conjuncts lack."""
+def _last_shared(first: Lexeme, conjuncts: list[Lexeme]) -> Place:
+    """Return the place of the innermost dependent on the left that the other conjuncts lack."""
     left = [word for word in first.dependents if word.is_left]
     if first.is_verb:
         has_subjects = any(conjunct.find("Subj") for conjunct in conjuncts)
         subject = first.find("Subj")
         if subject and not subject.is_left:
-            return 0
+            return BEFORE_ALL
         marked = {m.lemma for conjunct in conjuncts for m in conjunct.find_all("mark")}
         is_fronted = any(conjunct.find("Prenucleus") for conjunct in conjuncts)
         is_shared = {
             "Subj": not (has_subjects or is_fronted or marked - {"to"}),
             "Prenucleus": not is_fronted and (first.is_relative or not has_subjects),
         }
-        marked |= {"to"} if has_subjects else set()
+        if has_subjects:
+            marked.add("to")
         shared = [
             w for w in left if is_shared.get(w.role, w.role == "mark" and w.lemma not in marked)
         ]
@@ -84,4 +88,4 @@ def _last_shared(first: Lexeme, conjuncts: list[Lexeme]) -> float:
         ]
     # An "oh" or a vocative at the very start belongs to no one conjunct.
     shared += takewhile(lambda word: word.role == "Vocative" or word.category == "Int", left)
-    return max((word.place for word in shared), default=0)
+    return max((word.place for word in shared), default=BEFORE_ALL)

@@ -1,13 +1,18 @@
-"""The front ends for the two CHILDES schemes: a coordination hangs from its first conjunct."""
+"""Rearranges a sentence in either CHILDES scheme.
+
+Afterwards a coordination is headed by its first conjunct, as in UD.
+"""
 
 from __future__ import annotations
 
 from itertools import pairwise
 
 from treebridge.convert.english import WORDS
-from treebridge.convert.to_cgel.draft import Draft, Lexeme
+from treebridge.convert.to_cgel.draft import NP_HEADS, Draft, Lexeme
+from treebridge.model.cgel import SUPPLEMENTS
 
 _LOOSELY_ATTACHED = ("adjunct", "external")
+_DIRECTIONS = ("over", "up", "down", "in", "out")
 
 
 def rearrange(draft: Draft) -> None:
@@ -17,18 +22,18 @@ def rearrange(draft: Draft) -> None:
         elif word.category == "Coordinator" and word.dependents:
             _classic_coordination(word)
     for word in draft.words():
-        _sharpen(word)
+        _refine_role(word)
         if word.role == "PredComp" and word.head.lemma == "be" and not word.is_left:
             _mend_question(word)
         if word.role == "mark":
-            _link(word)
+            _classify_link(word)
     for first, second in pairwise(draft.in_order()):
         if first.role in _LOOSELY_ATTACHED and not second.preceding:
-            _pair_up(first, second)
+            _join_into_phrase(first, second)
 
 
 def _later_coordination(conjunction: Lexeme) -> None:
-    """First conjunct, CONJ, COORD."""
+    """Flatten the later scheme's chain of first conjunct, CONJ and COORD."""
     first, conjuncts = conjunction.head, conjunction.find_all("conj")
     for word in conjunction.dependents[:]:
         word.attach(first)
@@ -38,13 +43,9 @@ def _later_coordination(conjunction: Lexeme) -> None:
 
 
 def _classic_coordination(conjunction: Lexeme) -> None:
-    """The conjunction is the head."""
-    conjuncts = (
-        conjunction.find_all("conj")
-        or [word for word in conjunction.dependents if word.role not in ("Supplement", "Vocative")][
-            -1:
-        ]
-    )
+    """Put the first conjunct in the place of the conjunction, the classic scheme's head."""
+    integrated = [word for word in conjunction.dependents if word.role not in SUPPLEMENTS]
+    conjuncts = conjunction.find_all("conj") or integrated[-1:]
     if not conjuncts:
         return
     first = conjuncts[0]
@@ -54,8 +55,8 @@ def _classic_coordination(conjunction: Lexeme) -> None:
         word.attach(following)
 
 
-def _sharpen(word: Lexeme) -> None:
-    """Where one label covers what CGEL keeps apart."""
+def _refine_role(word: Lexeme) -> None:
+    """Choose a more exact role where one CHILDES label covers what CGEL keeps apart."""
     head = word.head
     if word.category == "Adj" and word.key.endswith(("'s", "s'")):
         word.category, word.is_genitive = "N", True
@@ -72,7 +73,7 @@ def _sharpen(word: Lexeme) -> None:
         word.relation == "JCT"
         and word.role == "adjunct"
         and not head.is_verb
-        and head.category in ("N", "N_pro", "D")
+        and head.category in NP_HEADS
     ):
         word.role = "external"
     elif word.role == "Subj" and word.key in WORDS["semi_auxiliaries"] and head.is_verb:
@@ -82,9 +83,9 @@ def _sharpen(word: Lexeme) -> None:
     elif (
         word.role in ("Subj", "expletive")
         and word.key == "here"
-        and (thing := head.find("PredComp"))
+        and (complement := head.find("PredComp"))
     ):
-        word.category, word.role, thing.role = "P", "PredComp", "Subj"
+        word.category, word.role, complement.role = "P", "PredComp", "Subj"
     elif word.relation in ("BEG", "END") and word.upos == "PROPN" and word.role == "Supplement":
         word.role = "Vocative"
     elif word.relation == "CJCT" and word.role == "adjunct" and not word.is_left:
@@ -101,18 +102,18 @@ def _sharpen(word: Lexeme) -> None:
 def _mend_question(pronoun: Lexeme) -> None:
     """Automatic tiers often make "it" the complement in "what is it" and "where is it"."""
     verb = pronoun.head
-    asked = [w for w in verb.dependents if w.is_left and w.key in WORDS["wh_words"]]
+    wh_words = [w for w in verb.dependents if w.is_left and w.key in WORDS["wh_words"]]
     is_subject = pronoun.key in ("it", "he", "she", "they", "we", "you", "i", "this", "that")
     if (
         is_subject
-        and asked
-        and verb.find("Subj", "expletive") in (None, asked[0])
+        and wh_words
+        and verb.find("Subj", "expletive") in (None, wh_words[0])
         and verb.role == "root"
     ):
-        pronoun.role, asked[0].role = "Subj", "PredComp"
+        pronoun.role, wh_words[0].role = "Subj", "PredComp"
 
 
-def _pair_up(first: Lexeme, second: Lexeme) -> None:
+def _join_into_phrase(first: Lexeme, second: Lexeme) -> None:
     """The schemes often leave "how many", "over there" and "instead of" as two dependents."""
     if first.key in ("how", "too", "so") and second.key in ("many", "much"):
         if not first.dependents:
@@ -122,23 +123,20 @@ def _pair_up(first: Lexeme, second: Lexeme) -> None:
         and first.category == second.category == "P"
         and not first.dependents
     ):
-        is_deictic = first.key in ("over", "up", "down", "in", "out") and second.key in (
-            "here",
-            "there",
-        )
+        is_deictic = first.key in _DIRECTIONS and second.key in ("here", "there")
         is_complex = first.key in ("instead", "out") and second.key == "of"
-        if is_complex or (is_deictic and not _ends_an_object(first)):
+        if is_complex or (is_deictic and not _follows_an_object(first)):
             first.role = second.role
             second.attach(first, "Comp")
 
 
-def _ends_an_object(word: Lexeme) -> bool:
-    """Then it may be a particle: "put it down there"."""
-    return any(thing.rightmost().place == word.place - 1 for thing in word.head.find_all("Obj"))
+def _follows_an_object(word: Lexeme) -> bool:
+    """Whether the word may be a particle after an object, as "down" in "put it down there"."""
+    return any(word.directly_follows(obj.rightmost()) for obj in word.head.find_all("Obj"))
 
 
-def _link(word: Lexeme) -> None:
-    """LINK is any word that introduces a clause."""
+def _classify_link(word: Lexeme) -> None:
+    """Choose a role for a LINK, which may be any word that introduces a clause."""
     if word.category == "Coordinator":
         word.role = "cc"
     elif (
@@ -148,6 +146,8 @@ def _link(word: Lexeme) -> None:
         and word.head.role != "relative"
         and not word.head.find("Subj")
     ):
-        word.category, word.role = "D" if word.key == "that" else word.category, "Subj"
+        word.role = "Subj"
+        if word.key == "that":
+            word.category = "D"
     elif word.category not in ("P", "Sdr") or word.key in WORDS["wh_words"]:
         word.role = "wh" if word.head.is_verb else "adjunct"

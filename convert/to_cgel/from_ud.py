@@ -1,12 +1,12 @@
-"""The front end for UD: copulas and prepositions become heads."""
+"""Rearranges a UD sentence: copulas and prepositions become heads."""
 
 from __future__ import annotations
 
 from treebridge.convert.english import WORDS
 from treebridge.convert.to_cgel.draft import Draft, Lexeme
-from treebridge.convert.to_cgel.heads import has_own_clause
+from treebridge.convert.to_cgel.head_raising import has_own_clause
 
-_OF_THE_CLAUSE = (
+_CLAUSE_LEVEL_ROLES = (
     "Subj", "expletive", "aux", "mark", "cc", "Vocative", "parataxis", "topic", "preconj",
 )  # fmt: skip
 
@@ -17,23 +17,23 @@ def rearrange(draft: Draft) -> None:
             _put_amount_first(word)
     for word in draft.words():
         if word.role == "cc" and word.find("fixed") and word.head.role == "conj":
-            _comparative_coordinator(word)
+            _analyse_comparative_coordinator(word)
         elif word.role == "fixed":
-            _unfix(word)
+            _analyse_fixed_expression(word)
     for word in draft.words():
-        for copula in word.find_all("cop")[:1]:
+        if copula := word.find("cop"):
             _promote_copula(copula)
-        # Of several, the first becomes the highest.
+        # Of several prepositions, the first becomes the highest.
         for preposition in word.find_all("case"):
             _promote_preposition(preposition)
         if word.role == "adjunct" and word.head.tag == "CD" and word.head.role == "Det":
-            _bound_number(word)
+            _promote_approximator(word)
     for word in draft.words():
         if word.role == "cop":
             word.role = "aux"
 
 
-def _bound_number(word: Lexeme) -> None:
+def _promote_approximator(word: Lexeme) -> None:
     """In "about 30" and "more than 30", the number is the object of a preposition."""
     number, than = word.head, word.find("Comp")
     if word.is_left and than and than.key == "than":
@@ -44,7 +44,7 @@ def _bound_number(word: Lexeme) -> None:
         word.promote("Obj", lambda _: False)
 
 
-def _comparative_coordinator(first: Lexeme) -> None:
+def _analyse_comparative_coordinator(first: Lexeme) -> None:
     """Both "as well as" and "rather than" end in a preposition, and make an adjunct."""
     conjunct = first.head
     *before, preposition = first, *first.find_all("fixed")
@@ -60,7 +60,7 @@ def _comparative_coordinator(first: Lexeme) -> None:
     preposition.category, adverb.role = "P", "adjunct"
 
 
-def _unfix(word: Lexeme) -> None:
+def _analyse_fixed_expression(word: Lexeme) -> None:
     """CGEL gives "because of" and "as well" the structure of any other phrase."""
     first = word.head
     if first.role in ("case", "mark"):
@@ -93,7 +93,7 @@ def _promote_copula(copula: Lexeme) -> None:
                 or word.key in WORDS["negators"]
                 or (word.role == "Subj" and not predicate.is_finite and not has_left_subject)
             )
-        if word.role in _OF_THE_CLAUSE or word.relation == "discourse":
+        if word.role in _CLAUSE_LEVEL_ROLES or word.relation == "discourse":
             return True
         if word.role != "adjunct" or word.relation.startswith("nmod"):
             return is_clausal or (
@@ -104,7 +104,7 @@ def _promote_copula(copula: Lexeme) -> None:
         return word.place < copula.place or not _modifies_predicate(word)
 
     has_left_subject = any(d.place < copula.place for d in predicate.find_all("Subj"))
-    copula.rise("PredComp", belongs_to_copula)
+    copula.promote_around_adjuncts("PredComp", belongs_to_copula)
 
 
 def _modifies_predicate(adjunct: Lexeme) -> bool:
@@ -137,13 +137,19 @@ def _promote_preposition(preposition: Lexeme) -> None:
 
 
 def _put_amount_first(currency: Lexeme) -> None:
-    """CGEL trees have "$300" as it is said."""
+    """Put an amount before its currency sign, since CGEL trees have "$300" in spoken order."""
     amount = currency.find("Det")
-    if not amount or amount.tag != "CD" or amount.place != currency.place + 1 or amount.preceding:
+    if (
+        not amount
+        or amount.tag != "CD"
+        or not amount.directly_follows(currency)
+        or amount.preceding
+    ):
         return
     if any(word.place > currency.place for word in amount.top_down()[1:]):
         return
-    first, last = (amount.parts or (amount,))[0], (amount.parts or (amount,))[-1]
+    parts = amount.parts or (amount,)
+    first, last = parts[0], parts[-1]
     currency.after, last.after = last.after, ()
     first.before, currency.before = currency.before, ()
     amount.preceding, currency.preceding = currency.preceding, ""

@@ -1,9 +1,10 @@
-"""Where a clause lacks something, when the relations do not say."""
+"""Guesses where a gap is, when the relations do not say."""
 
 from __future__ import annotations
 
 from treebridge.convert.english import SELECTED, WORDS
-from treebridge.convert.to_cgel.draft import COMPLEMENTS, Chain, Draft, Lexeme
+from treebridge.convert.to_cgel.draft import Chain, Draft, Lexeme
+from treebridge.model.cgel import INTERNAL_COMPLEMENTS
 
 _GAP_NAMES = {
     "Subj": "the subject",
@@ -14,6 +15,7 @@ _GAP_NAMES = {
 
 
 def guess_gap(clause: Lexeme, chain: Chain, filler: Lexeme, draft: Draft, is_nominal: bool) -> None:
+    """Add a gap at the likeliest site, with a warning unless it is a missing subject."""
     host, role = likely_site(clause, is_nominal, filler.lemma in WORDS["adverbial_nouns"])
     host.add_gap(role, chain, None if is_nominal else filler)
     if role != "Subj":
@@ -26,7 +28,7 @@ def guess_gap(clause: Lexeme, chain: Chain, filler: Lexeme, draft: Draft, is_nom
 def likely_site(
     clause: Lexeme, is_nominal: bool, may_be_adjunct: bool = False
 ) -> tuple[Lexeme, str]:
-    """Where something is missing."""
+    """Return the word that most likely lacks a dependent, and the role of what it lacks."""
     verbs = [clause]
     while lower := next(
         (
@@ -47,7 +49,7 @@ def likely_site(
                 for word in phrase.dependents:
                     if _is_stranded(word):
                         return word, "Obj"
-    if last.lemma == "be" and not last.find(*COMPLEMENTS):
+    if last.lemma == "be" and not last.find(*INTERNAL_COMPLEMENTS):
         return last, "PredComp"
     if is_nominal and not may_be_adjunct and last.category == "V":
         objects = last.find_all("Obj") + [

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from treebridge.convert.english import WORDS
-from treebridge.convert.to_cgel.draft import COMPLEMENTS, Chain, Draft, Lexeme
+from treebridge.convert.movable_word import Place
+from treebridge.convert.to_cgel.draft import Chain, Draft, Lexeme
 from treebridge.convert.to_cgel.gap_sites import guess_gap
-from treebridge.convert.to_cgel.heads import holds_wh
+from treebridge.convert.to_cgel.head_raising import is_wh_phrase
+from treebridge.model.cgel import INTERNAL_COMPLEMENTS
 
 _MAY_BE_FRONTED = (
     "Subj",
@@ -21,6 +23,7 @@ _MAY_BE_FRONTED = (
 
 
 def front_phrases(draft: Draft) -> None:
+    """Make each fronted phrase a Prenucleus, with a gap where it would otherwise stand."""
     for word in draft.words():
         if word.role not in _MAY_BE_FRONTED or not word.is_left:
             continue
@@ -40,35 +43,31 @@ def front_phrases(draft: Draft) -> None:
 def postpose_objects(draft: Draft) -> None:
     """An object that follows an adjunct has moved past it."""
     for verb in draft.words():
-        thing = verb.find("Obj") if verb.category == "V" else None
-        if (
-            not thing
-            or thing.is_gap
-            or thing.category == "N_pro"
-            or thing is not verb.dependents[-1]
-        ):
+        obj = verb.find("Obj") if verb.category == "V" else None
+        if not obj or obj.is_gap or obj.category == "N_pro" or obj is not verb.dependents[-1]:
             continue
         adjuncts = (word for word in verb.find_all("adjunct") if not (word.is_left or word.is_gap))
-        if any(word.category == "Adv" or word.find("Obj") for word in adjuncts) and thing.is_noun:
-            thing.chain, thing.role = Chain(), "Postnucleus"
-            verb.add_gap("Obj", thing.chain)
+        if any(word.category == "Adv" or word.find("Obj") for word in adjuncts) and obj.is_noun:
+            obj.chain, obj.role = Chain(), "Postnucleus"
+            verb.add_gap("Obj", obj.chain)
 
 
 def _landing_site(word: Lexeme) -> Lexeme | None:
-    """The highest verb above the word that lies between it and its head."""
+    """Return the highest verb above the word that lies between it and its head."""
     host = word.head
     clause = host if host.is_verb else None
     while word.place < host.head.place < host.place:
         host = host.head
-        clause = host if host.is_verb else clause
+        if host.is_verb:
+            clause = host
     return clause
 
 
 def _is_fronted(word: Lexeme, clause: Lexeme) -> bool:
     if clause.find("Prenucleus"):
         return False
-    if holds_wh(word) or (
-        word.key == "that" and clause.role == "relative" and _is_first(word, clause)
+    if is_wh_phrase(word) or (
+        word.key == "that" and clause.role == "relative" and _opens_clause(word, clause)
     ):
         return True
     subject = clause.find("Subj")
@@ -79,9 +78,9 @@ def _is_fronted(word: Lexeme, clause: Lexeme) -> bool:
     )
 
 
-def _is_first(word: Lexeme, clause: Lexeme) -> bool:
+def _opens_clause(word: Lexeme, clause: Lexeme) -> bool:
     # In "the thing that is", even a "that" tagged as a demonstrative opens the clause.
-    is_relativizer = word.xpos != "pro:dem" or word.place == clause.head.place + 1
+    is_relativizer = word.xpos != "pro:dem" or word.directly_follows(clause.head)
     return is_relativizer and all(
         word.place <= other.place for other in clause.dependents if other.role != "cc"
     )
@@ -97,30 +96,34 @@ def invert(draft: Draft) -> None:
             d for d in verb.dependents if verb.place < d.place < subject.place and not d.is_gap
         )
         fronted = verb.find("Prenucleus")
-        is_question = not fronted or holds_wh(fronted)
+        is_question = not fronted or is_wh_phrase(fronted)
         if (
             verb.category == "V_aux"
             and is_question
             and not verb.is_coordination
-            and not any(d.role in COMPLEMENTS for d in between)
+            and not any(d.role in INTERNAL_COMPLEMENTS for d in between)
         ):
             if not fronted:
                 _front_negative_adjunct(verb)
-            auxiliary = verb.twin()
+            auxiliary = verb.unattached_copy()
             auxiliary.chain, auxiliary.is_inverted = Chain(), True
             auxiliary.attach(verb, "Prenucleus")
             verb.is_gap, verb.head_chain = True, auxiliary.chain
-            verb.move_to(subject.place + 0.001)
+            verb.move_to(_just_after(subject.place))
             for gap in verb.dependents[:]:
                 if gap.is_gap and not gap.dependents:
-                    gap.move_to(verb.place + 0.001)
+                    gap.move_to(_just_after(verb.place))
         else:
             subject.chain, subject.role = Chain(), "Postnucleus"
             verb.add_gap("Subj", subject.chain)
 
 
+def _just_after(place: Place) -> Place:
+    return place._replace(inversion_steps=place.inversion_steps + 1)
+
+
 def _front_negative_adjunct(auxiliary: Lexeme) -> None:
-    """As in "never had I seen it": the adjunct causes the inversion, and leaves a gap."""
+    """In "never had I seen it", the adjunct causes the inversion, and leaves a gap."""
     for word in [d for d in auxiliary.find_all("adjunct") if d.is_left][-1:]:
         if {word.key, word.leftmost().key} & WORDS["negative_adjuncts"]:
             word.chain, word.role = Chain(), "Prenucleus"

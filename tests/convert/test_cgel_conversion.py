@@ -80,14 +80,23 @@ def test_ud_comes_back_with_its_spelling(cli, write):
         ]
 
 
-@pytest.mark.parametrize("scheme", ["classic", "later", "ud"])
+@pytest.mark.parametrize(
+    ("scheme", "question"),
+    [
+        ("classic", "4|OBJ 4|AUX 4|SUBJ 0|ROOT 4|PUNCT"),
+        ("later", "4|OBJ 4|AUX 4|SUBJ 0|ROOT 4|PUNCT"),
+        ("ud", "4|obj 4|aux 4|nsubj 0|root 4|punct"),
+    ],
+)
 @pytest.mark.parametrize("direction", ["cgel2chat", "cgel2conllu"])
-def test_relations_from_trees_are_valid_in_their_scheme(cli, tmp_path, direction, scheme):
+def test_relations_from_trees_are_valid_in_their_scheme(cli, tmp_path, direction, scheme, question):
     made = tmp_path / "made"
     assert cli("convert", direction, GOLD, "--scheme", scheme, "-o", made).status == 0
     assert treebridge.find_faults(made) == []
-    result = treebridge.evaluate_dependencies(made, made, resamples=0)
-    assert (result.las, len(list(treebridge.load(made)))) == (1, 6)
+    sentences = list(treebridge.load(made))
+    assert len(sentences) == 6
+    # The third is "what did Ada bake?", and its analyses above are model-labelled.
+    assert " ".join(f"{t.head}|{t.relation}" for t in sentences[2].tokens) == question
 
 
 def test_mor_categories_get_mor_affixes(cli):
@@ -109,26 +118,76 @@ def quietly(target, sentences, **options):
     return list(treebridge.convert_to(target, sentences, report=lambda _: None, **options))
 
 
+def percent(fraction):
+    """Round as docs/figures.md does. The tests below hold the figures that it gives."""
+    return round(100 * fraction, 1)
+
+
+def cgelbank(suffix):
+    paths = (DATA / f"cgel/{name}.{suffix}" for name in ("ewt", "twitter"))
+    return [sentence for path in paths for sentence in treebridge.load(path)]
+
+
+def without_comments(sentences):
+    """With no ids, sentences are paired in their order."""
+    for sentence in sentences:
+        sentence.comments = []
+    return sentences
+
+
+def tree_f1(gold, made):
+    result = treebridge.evaluate_cgel(gold, without_comments(made), ignore_case=True, resamples=0)
+    return {name: percent(result.metrics[name].f1) for name in ("flex", "strict", "gap")}
+
+
 @needs_corpora
-def test_against_cgelbank():
-    trees, arcs = (
-        [s for name in ("ewt", "twitter") for s in treebridge.load(DATA / f"cgel/{name}.{suffix}")]
+@pytest.mark.parametrize(
+    ("thirds", "size", "f1", "las"),
+    [
+        ((0, 1), 110, {"flex": 95.5, "strict": 93.9, "gap": 78.9}, 93.4),
+        ((2,), 55, {"flex": 92.9, "strict": 90.7, "gap": 60.8}, 90.2),
+        ((0, 1, 2), 165, {"flex": 94.6, "strict": 92.8, "gap": 71.3}, 92.3),
+    ],
+    ids=["development", "held out", "all"],
+)
+def test_against_cgelbank(thirds, size, f1, las):
+    trees, ud = (
+        [sentence for n, sentence in enumerate(cgelbank(suffix)) if n % 3 in thirds]
         for suffix in ("cgel", "conllu")
     )
-    made_trees, made_arcs = quietly("cgel", arcs), quietly("conllu", trees)
-    for sentence in (*made_trees, *made_arcs):
-        sentence.comments = []
-    scores = treebridge.evaluate_cgel(trees, made_trees, ignore_case=True, resamples=0).metrics
-    assert scores["flex"].f1 >= 0.94 and scores["gap"].f1 >= 0.7
-    assert treebridge.evaluate_dependencies(arcs, made_arcs, punct=False, resamples=0).las >= 0.9
+    assert len(trees) == size
+    assert tree_f1(trees, quietly("cgel", ud)) == f1
+    made = without_comments(quietly("conllu", trees))
+    assert percent(treebridge.evaluate_dependencies(ud, made, punct=False, resamples=0).las) == las
 
 
 @needs_corpora
-def test_eve_there_and_back():
-    path = DATA / "chat/eve-gold/eve15.cha"
-    read = treebridge.load(path, mor_tier="trn", gra_tier="grt", errors="keep")
-    gold = [sentence for sentence in read if sentence.annotated]
-    trees = quietly("cgel", gold)
-    assert len(treebridge.find_faults(trees)) <= 0.02 * len(gold)
-    result = treebridge.evaluate_dependencies(gold, quietly("conllu", trees, scheme="classic"))
-    assert result.uas >= 0.96 and result.las >= 0.92
+def test_cgelbank_to_classic_relations_and_back():
+    trees = cgelbank("cgel")
+    back = quietly("cgel", quietly("conllu", trees, scheme="classic"))
+    assert tree_f1(trees, back)["flex"] == 96.2
+
+
+def annotated(paths):
+    files = (treebridge.load(path, mor_tier="trn", gra_tier="grt", errors="keep") for path in paths)
+    return [sentence for file in files for sentence in file if sentence.annotated]
+
+
+def trees_through_text(sentences):
+    """Only what a .cgel file holds, without its comments, may help on the way back."""
+    text = treebridge.dumps(treebridge.Tree(tree.root) for tree in quietly("cgel", sentences))
+    return treebridge.loads(text, format="cgel")
+
+
+@needs_corpora
+@pytest.mark.parametrize(
+    ("folder", "first_file", "scheme", "las", "uas"),
+    [("eve-gold", 7, "classic", 97.6, 99.1), ("adult-gold", 1, "later", 95.7, 97.7)],
+)
+def test_transcripts_there_and_back(folder, first_file, scheme, las, uas):
+    gold = annotated(sorted((DATA / "chat" / folder).iterdir())[first_file - 1 :])
+    trees = trees_through_text(gold)
+    assert treebridge.find_faults(trees) == []
+    back = without_comments(quietly("conllu", trees, scheme=scheme))
+    result = treebridge.evaluate_dependencies(gold, back, punct=True, resamples=0)
+    assert (percent(result.las), percent(result.uas)) == (las, uas)

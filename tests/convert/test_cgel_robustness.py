@@ -28,16 +28,16 @@ SUBTYPES = ["acl:relcl", "nmod:poss", "compound:prt", "cc:preconj", "nsubj:outer
 LABELS = [sorted(UD) + SUBTYPES, [*sorted(CLASSIC | LATER), "AUX-ROOT", "INF-XCOMP", "ODD"]]
 
 
-def random_sentence(chance):
-    size, labels = chance.randint(1, 9), chance.choice(LABELS)
-    order = chance.sample(range(1, size + 1), size)
-    heads = {word: chance.choice(order[:n] or [0]) for n, word in enumerate(order)}
+def random_sentence(rng):
+    size, labels = rng.randint(1, 9), rng.choice(LABELS)
+    order = rng.sample(range(1, size + 1), size)
+    heads = {word: rng.choice(order[:n] or [0]) for n, word in enumerate(order)}
     tokens = []
     for number in range(1, size + 1):
-        form, upos, xpos = chance.choice(WORDS)
+        form, upos, xpos = rng.choice(WORDS)
         lemma = "be" if form == "is" else form
         tokens.append(
-            Token(number, form, lemma, upos, xpos, "_", heads[number], chance.choice(labels))
+            Token(number, form, lemma, upos, xpos, "_", heads[number], rng.choice(labels))
         )
     return DependencySentence(tokens)
 
@@ -66,9 +66,9 @@ def assert_relations_are_a_tree(tree):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_any_relations(seed):
-    chance = random.Random(seed)
+    rng = random.Random(seed)
     for _ in range(1000):
-        sentence = random_sentence(chance)
+        sentence = random_sentence(rng)
         tree = converted("cgel", sentence)
         assert spelling(tree) == letters(token.form for token in sentence.tokens)
         (read,) = treebridge.loads(treebridge.dumps([tree]), format="cgel")
@@ -77,7 +77,7 @@ def test_any_relations(seed):
 
 
 def test_any_indices_and_functions():
-    chance = random.Random(1)
+    rng = random.Random(1)
     functions = [
         "Head",
         "Prenucleus",
@@ -89,9 +89,9 @@ def test_any_indices_and_functions():
     ]
     for _ in range(100):
         for tree in treebridge.load(GOLD):
-            for node in chance.sample(tree.root.nodes(), 3):
-                node.index = chance.choice(["", "x", "y"])
-                node.function = node.function and chance.choice(functions)
+            for node in rng.sample(tree.root.nodes(), 3):
+                node.index = rng.choice(["", "x", "y"])
+                node.function = node.function and rng.choice(functions)
             assert_relations_are_a_tree(tree)
 
 

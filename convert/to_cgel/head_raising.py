@@ -3,9 +3,19 @@
 from __future__ import annotations
 
 from treebridge.convert.english import WORDS
-from treebridge.convert.to_cgel.draft import COMPLEMENTS, Draft, Lexeme
+from treebridge.convert.movable_word import BEFORE_ALL
+from treebridge.convert.to_cgel.draft import NP_HEADS, Draft, Lexeme
+from treebridge.model.cgel import INTERNAL_COMPLEMENTS
 
-_ALWAYS_HIGH = ("Subj", "expletive", "Vocative", "parataxis", "cc", "topic", "Supplement")
+_ROLES_OF_THE_AUXILIARY = (
+    "Subj",
+    "expletive",
+    "Vocative",
+    "parataxis",
+    "cc",
+    "topic",
+    "Supplement",
+)
 _TEMPORAL_WH = ("when", "whenever", "where", "wherever")
 
 
@@ -13,7 +23,7 @@ def has_own_clause(conjunct: Lexeme) -> bool:
     return conjunct.find("Subj", "expletive", "aux", "cop") is not None
 
 
-def holds_wh(word: Lexeme) -> bool:
+def is_wh_phrase(word: Lexeme) -> bool:
     """Whether this is a phrase like "who", "which cup", "how many cups" or "for whom"."""
     waiting = [word]
     for part in waiting:
@@ -22,22 +32,23 @@ def holds_wh(word: Lexeme) -> bool:
         if part.dependents and not part.is_verb:
             waiting += (d for d in part.find_all("Det", "Mod", "adjunct", "external") if d.is_left)
             waiting += (d for d in part.dependents if d.key == "of")
-            waiting += part.find_all("Obj") if part.category == "P" else ()
+            if part.category == "P":
+                waiting += part.find_all("Obj")
     return False
 
 
 def raise_heads(draft: Draft) -> None:
     for word in reversed(draft.words()):
         if (first := word.find("conj")) and first.is_left:
-            _lead_with(first)
+            _promote_first_conjunct(first)
     for word in draft.words():
         if word.dependents:
             _find_coordinators(word)
-            for helper in word.find_all("aux", "serial"):
-                if helper.is_verb:
-                    _promote_auxiliary(helper)
+            for auxiliary in word.find_all("aux", "serial"):
+                if auxiliary.is_verb:
+                    _promote_auxiliary(auxiliary)
                 else:
-                    helper.role = "unknown"
+                    auxiliary.role = "unknown"
     for word in draft.words():
         if word.dependents:
             for marker in word.find_all("mark", "wh", "adjunct"):
@@ -46,8 +57,8 @@ def raise_heads(draft: Draft) -> None:
             _settle_subjects(word)
 
 
-def _lead_with(first: Lexeme) -> None:
-    """In a list whose last item is the head."""
+def _promote_first_conjunct(first: Lexeme) -> None:
+    """Make the first item the head of a list that was headed by its last."""
     last = first.head
     items = last.find_all("conj")
     before_last = max(item.place for item in items if item.is_left)
@@ -73,7 +84,7 @@ def _promote_auxiliary(auxiliary: Lexeme) -> None:
     verb = auxiliary.head
     is_last = auxiliary is verb.find_all("aux", "serial")[-1]
     subject = verb.find("Subj", "expletive")
-    start = max(auxiliary.place, subject.place if subject and subject.is_left else 0)
+    start = max(auxiliary.place, subject.place if subject and subject.is_left else BEFORE_ALL)
 
     def belongs_to_auxiliary(word: Lexeme) -> bool:
         if word.role == "conj":
@@ -82,12 +93,12 @@ def _promote_auxiliary(auxiliary: Lexeme) -> None:
             return word.find("Subj", "expletive") is not None or (
                 is_parallel and first.tag != verb.tag
             )
-        if word.role in _ALWAYS_HIGH:
+        if word.role in _ROLES_OF_THE_AUXILIARY:
             return True
-        if word.role in ("aux", "serial", "open", *COMPLEMENTS):
+        if word.role in ("aux", "serial", "open", *INTERNAL_COMPLEMENTS):
             return False
         if word.place < start:
-            return word.role != "adjunct" or not holds_wh(word)
+            return word.role != "adjunct" or not is_wh_phrase(word)
         if not word.is_left:
             return bool(word.marks_before) and word.role == "adjunct"
         if word.role == "mark":
@@ -97,9 +108,9 @@ def _promote_auxiliary(auxiliary: Lexeme) -> None:
         )
 
     role = "Comp" if verb.is_verb else "PredComp"
-    if auxiliary.lemma in ("have", "do") and verb.category in ("N", "N_pro", "D"):
+    if auxiliary.lemma in ("have", "do") and verb.category in NP_HEADS:
         auxiliary.category, role = "V", "Obj"
-    auxiliary.rise(role, belongs_to_auxiliary)
+    auxiliary.promote_around_adjuncts(role, belongs_to_auxiliary)
     if verb.tag == "VBP":
         verb.tag = "VB"
 
@@ -129,33 +140,41 @@ def _promote_preposition(preposition: Lexeme) -> None:
 
 
 def _settle_subjects(verb: Lexeme) -> None:
-    """A dummy "it" or "there" is the subject, and displaces the other."""
     if dummy := verb.find("expletive"):
-        others = verb.find_all("Subj")
-        if any(other.is_left for other in others) and not dummy.is_left:
-            dummy.role = "Obj"
-            for clause in verb.find_all("Comp")[-1:]:
-                clause.role = "ExtraposedObj" if clause.is_verb else "Comp"
-            return
-        dummy.role = "Subj"
-        if dummy.key == "there" and verb.is_verb:
-            last = verb
-            while (lower := last.find("Comp")) and lower.is_verb and last.lemma != "be":
-                last = lower
-            nominal = (
-                w for w in last.find_all("PredComp", "Obj") if w.is_noun or w.category == "D"
-            )
-            for other in (others or list(nominal))[:1]:
-                other.attach(last, "DisplacedSubj")
-        elif verb.is_verb:
-            for other in others:
-                if other.place > dummy.place:
-                    other.role = "ExtraposedSubj"
+        _settle_dummy(dummy, verb)
     elif verb.role in ("Comp", "open") and not verb.is_left and (subject := verb.find("Subj")):
-        matrix = verb.head
-        is_first = subject is verb.dependents[0] and subject.is_left
-        if is_first and verb.is_verb and matrix.is_verb and not matrix.find("Obj"):
-            is_bare = matrix.lemma in ("let", "make", "watch", "help") and verb.category == "V"
-            if (is_bare or not verb.is_finite) and matrix.lemma in WORDS["raising_verbs"]:
-                subject.attach(matrix, "Obj")
-                verb.tag = "VB" if verb.tag == "VBP" else verb.tag
+        _raise_to_object(subject, verb)
+
+
+def _settle_dummy(dummy: Lexeme, verb: Lexeme) -> None:
+    """A dummy "it" or "there" is the subject or object, and displaces the other one."""
+    others = verb.find_all("Subj")
+    if any(other.is_left for other in others) and not dummy.is_left:
+        dummy.role = "Obj"
+        for clause in verb.find_all("Comp")[-1:]:
+            clause.role = "ExtraposedObj" if clause.is_verb else "Comp"
+        return
+    dummy.role = "Subj"
+    if dummy.key == "there" and verb.is_verb:
+        last = verb
+        while (lower := last.find("Comp")) and lower.is_verb and last.lemma != "be":
+            last = lower
+        nominal = (w for w in last.find_all("PredComp", "Obj") if w.is_noun or w.category == "D")
+        for other in (others or list(nominal))[:1]:
+            other.attach(last, "DisplacedSubj")
+    elif verb.is_verb:
+        for other in others:
+            if other.place > dummy.place:
+                other.role = "ExtraposedSubj"
+
+
+def _raise_to_object(subject: Lexeme, verb: Lexeme) -> None:
+    """In "let him go", CGEL has "him" as the object of "let"."""
+    matrix = verb.head
+    is_first = subject is verb.dependents[0] and subject.is_left
+    if is_first and verb.is_verb and matrix.is_verb and not matrix.find("Obj"):
+        is_bare = matrix.lemma in ("let", "make", "watch", "help") and verb.category == "V"
+        if (is_bare or not verb.is_finite) and matrix.lemma in WORDS["raising_verbs"]:
+            subject.attach(matrix, "Obj")
+            if verb.tag == "VBP":
+                verb.tag = "VB"

@@ -1,7 +1,8 @@
-"""Makes every phrase one stretch of words."""
+"""Removes crossing arcs, so that every phrase is one unbroken stretch of words."""
 
 from __future__ import annotations
 
+from treebridge.convert.movable_word import BY_PLACE
 from treebridge.convert.to_cgel.draft import Chain, Draft, Lexeme
 
 _MAY_BE_POSTPOSED = ("Obj", "PredComp", "Comp", "open", "adjunct", "Mod", "adnominal", "relative")
@@ -10,7 +11,7 @@ _MAY_BE_POSTPOSED = ("Obj", "PredComp", "Comp", "open", "adjunct", "Mod", "adnom
 def uncross(draft: Draft) -> None:
     """A dependent that is cut off from its head moves up until it is not."""
     words = [word for word in draft.words() if not word.is_gap]
-    ranks = {word: rank for rank, word in enumerate(sorted(words, key=lambda word: word.place))}
+    ranks = {word: rank for rank, word in enumerate(sorted(words, key=BY_PLACE))}
     spans: dict[Lexeme, tuple[int, int]] = {}
     origins: dict[Lexeme, Lexeme] = {}
     for word in reversed(words):
@@ -35,15 +36,16 @@ def uncross(draft: Draft) -> None:
                 dependent.attach(word.head)
         spans[word] = first, last
     for word, origin in origins.items():
-        _explain(word, origin, draft)
+        _assign_role_after_move(word, origin, draft)
 
 
-def _explain(word: Lexeme, origin: Lexeme, draft: Draft) -> None:
+def _assign_role_after_move(word: Lexeme, origin: Lexeme, draft: Draft) -> None:
+    """Treat a moved word as postposed if it can be. Otherwise warn, and attach it loosely."""
     host = word.head
     is_postposed = word.place > origin.place and not word.is_left and host.is_verb
     fronted = word.find("Prenucleus")
     if word.role == "relative" and not (fronted and fronted.key != "that"):
-        # Its gap must look to a noun right beside it.
+        # The antecedent of its gap must be a noun right beside it.
         is_postposed = False
     if is_postposed and word.role in _MAY_BE_POSTPOSED and word.category != "Int":
         word.chain, word.is_relative = Chain(), word.role == "relative" and word.is_verb

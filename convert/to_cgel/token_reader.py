@@ -1,4 +1,4 @@
-"""Tokens become the words of a draft. Punctuation goes onto its neighbours."""
+"""Makes a draft of a sentence's tokens, with each punctuation mark moved onto a word beside it."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from treebridge.convert.english import key_of
+from treebridge.convert.movable_word import place_of_token
 from treebridge.convert.to_cgel.draft import Draft, Lexeme
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 
@@ -18,7 +19,7 @@ _ROLES: dict[str, dict[str, str]] = {
     ).items()
 }
 _OPENING = ("(", "[", "{", "“", "‘", "``", "«", "¿", "¡")
-_SPOKEN = re.compile(r"[^\W_]")
+_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 _PREFIX = re.compile(r"Prefix=(\w+)")
 _CORRECTION = re.compile(r"(?:^|\|)CorrectForm=([^|]*)")
 
@@ -41,18 +42,19 @@ def read_draft(sentence: DependencySentence, is_ud: bool) -> Draft:
             word.role = "root"
         elif not token.head or word.role == "root":
             word.role = "Supplement"
-    _set_punctuation_aside(words)
+    _move_punctuation_to_words(words)
     return draft
 
 
 def _lexeme(token: Token, is_ud: bool) -> Lexeme:
-    word = Lexeme(token.id, token.form, role=_role(token.relation, is_ud))
+    word = Lexeme(place_of_token(token.id), token.form, role=_role(token.relation, is_ud))
     word.relation, word.upos, word.xpos = token.relation, token.upos, token.xpos
     word.feats = token.feats
     if token.misc != BLANK and (match := _CORRECTION.search(token.misc)):
         word.correction = "" if match[1] == BLANK else match[1]
         word.key = key_of(word.correction) or word.key
-    if token.xpos[:1] == "0" == token.form[:1] and token.form[1:]:
+    # CHAT writes an omitted word, and its category, with a 0 in front.
+    if token.xpos[:1] == "0" and token.form[:1] == "0" and len(token.form) > 1:
         word.is_omitted, word.xpos, word.key = True, token.xpos[1:], word.key[1:]
         if word.key == "cop":
             word.form, word.key, word.lemma = "0be", "be", "be"
@@ -64,7 +66,7 @@ def _lexeme(token: Token, is_ud: bool) -> Lexeme:
 
 
 def _lemma_of_stem(word: Lexeme, misc: str) -> str:
-    """A stem on %mor has lost derivational affixes too: "really" is "real"."""
+    """Restore the derivational affixes that a %mor stem has lost: "really" has the stem "real"."""
     prefix = _PREFIX.search(misc)
     stem, key = (prefix[1] if prefix else "") + word.lemma, word.key
     if word.upos in ("VERB", "AUX"):
@@ -75,18 +77,19 @@ def _lemma_of_stem(word: Lexeme, misc: str) -> str:
     return key if is_derived else stem
 
 
-def _is_mark(word: Lexeme) -> bool:
-    is_called_one = word.role == "punct" or (word.upos == "PUNCT" and word.role != "cc")
-    return is_called_one and not _SPOKEN.search(word.form)
+def _is_punctuation(word: Lexeme) -> bool:
+    is_labelled_so = word.role == "punct" or (word.upos == "PUNCT" and word.role != "cc")
+    return is_labelled_so and not _LETTER_OR_DIGIT.search(word.form)
 
 
-def _set_punctuation_aside(words: list[Lexeme]) -> None:
-    marks = [_is_mark(word) for word in words]
+def _move_punctuation_to_words(words: list[Lexeme]) -> None:
+    marks = [_is_punctuation(word) for word in words]
     # A tree needs a word, even where there is only punctuation.
-    marks[0] &= not all(marks)
+    if all(marks):
+        marks[0] = False
     previous: Lexeme | None = None
     waiting: tuple[str, ...] = ()
-    between, quotes = "", 0
+    between, is_in_quotes = "", False
     for word, is_mark in zip(words, marks, strict=True):
         if not is_mark:
             if between:
@@ -97,8 +100,9 @@ def _set_punctuation_aside(words: list[Lexeme]) -> None:
             continue
         word.remove()
         between += word.form
-        quotes += word.form == '"'
-        opens = word.form in _OPENING or word.xpos == "``" or (word.form == '"' and quotes % 2)
+        if word.form == '"':
+            is_in_quotes = not is_in_quotes
+        opens = word.form in _OPENING or word.xpos == "``" or (word.form == '"' and is_in_quotes)
         if waiting or opens or not previous:
             waiting += (word.form,)
         else:

@@ -1,12 +1,14 @@
-"""Building a phrase outwards from its head, a layer for each dependent."""
+"""Builds a phrase outwards from its head, with a layer for each dependent."""
 
 from __future__ import annotations
 
-from treebridge.convert.to_cgel.draft import COMPLEMENTS, LOOSE
+from treebridge.model.cgel import INTERNAL_COMPLEMENTS, SUPPLEMENTS
 from treebridge.model.tree import Node
 
 
-class Layers:
+class PhraseLayers:
+    """A phrase under construction. `node` is its outermost layer so far."""
+
     def __init__(self, head: Node) -> None:
         self.node = head
         # Supplements need no layer of their own, so they wait for the next one on their side.
@@ -15,22 +17,24 @@ class Layers:
         self._holds_complements = False
 
     def add(self, category: str, dependent: Node, is_left: bool) -> None:
+        """Add a dependent in a new layer, except that the complements of a VP share one."""
         waiting = self._left if is_left else self._right
         waiting.append(dependent)
-        if dependent.function in LOOSE:
+        if dependent.function in SUPPLEMENTS:
             return
-        is_complement = category == "VP" and dependent.function in COMPLEMENTS
+        is_complement = category == "VP" and dependent.function in INTERNAL_COMPLEMENTS
         if not (is_complement and self._holds_complements):
             self.wrap(category)
         self._holds_complements = is_complement
         self._flush(is_left)
 
     def add_beside(self, dependent: Node, is_left: bool) -> None:
-        """In the present layer."""
+        """Add a dependent to the present layer."""
         (self._left if is_left else self._right).append(dependent)
         self._flush(is_left)
 
     def wrap(self, category: str, function: str = "Head") -> None:
+        """Start a new layer, in which the phrase so far has `function`."""
         self.node.function = function
         self.node = Node(category, "", [self.node])
         self._holds_complements = False

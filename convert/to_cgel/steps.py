@@ -1,4 +1,4 @@
-"""A dependency sentence as a CGEL tree: the steps, in order."""
+"""The steps that turn a dependency sentence into a CGEL tree, in order."""
 
 from __future__ import annotations
 
@@ -8,17 +8,17 @@ from pathlib import PurePath
 from treebridge.convert.chat.to_conllu import WAY_BACK_COMMENTS
 from treebridge.convert.doubts import Doubt
 from treebridge.convert.to_cgel import from_childes, from_ud
-from treebridge.convert.to_cgel.categories import categorise
 from treebridge.convert.to_cgel.coordination import coordinate
-from treebridge.convert.to_cgel.crossing import uncross
+from treebridge.convert.to_cgel.crossing_arcs import uncross
 from treebridge.convert.to_cgel.draft import Draft
-from treebridge.convert.to_cgel.functions import settle_functions
+from treebridge.convert.to_cgel.functions.settle import settle_functions
 from treebridge.convert.to_cgel.gaps import front_phrases, invert, postpose_objects
-from treebridge.convert.to_cgel.heads import raise_heads
-from treebridge.convert.to_cgel.joining import join_lexemes, join_names
-from treebridge.convert.to_cgel.phrases import build_tree
-from treebridge.convert.to_cgel.reading import read_draft
-from treebridge.convert.to_cgel.relatives import open_relatives
+from treebridge.convert.to_cgel.head_raising import raise_heads
+from treebridge.convert.to_cgel.multiword_lexemes import join_lexemes, join_names
+from treebridge.convert.to_cgel.relative_clauses import analyse_relatives
+from treebridge.convert.to_cgel.token_reader import read_draft
+from treebridge.convert.to_cgel.tree_builder import build_tree
+from treebridge.convert.to_cgel.word_categories import categorise
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import InputError
@@ -26,24 +26,30 @@ from treebridge.model.limits import MAX_DEPTH, MAX_NODES
 from treebridge.model.schemes import UD
 from treebridge.model.tree import Node, Tree
 
+# A sentence with no more tokens than this cannot give a tree that is too large.
 _SURELY_WITHIN_LIMITS = 50
-_NOT_CARRIED = (*WAY_BACK_COMMENTS, "# sent =")
+_DROPPED_COMMENTS = (*WAY_BACK_COMMENTS, "# sent =")
 
 
 def relations_to_cgel(sentence: DependencySentence) -> tuple[Tree, list[Doubt]]:
+    """Return the tree of an annotated sentence, and what had to be guessed on the way."""
     tokens = sentence.tokens
-    is_ud = 2 * sum(token.relation.partition(":")[0] in UD for token in tokens) >= len(tokens)
+    ud_tokens = [token for token in tokens if token.relation.partition(":")[0] in UD]
+    is_ud = len(ud_tokens) >= len(tokens) / 2
     draft = read_draft(sentence, is_ud)
     categorise(draft)
     if sentence.format != "chat":
         _lower_first_word(draft)
     join_lexemes(draft, _written_together(sentence))
     join_names(draft)
-    (from_ud if is_ud else from_childes).rearrange(draft)
+    if is_ud:
+        from_ud.rearrange(draft)
+    else:
+        from_childes.rearrange(draft)
     raise_heads(draft)
     front_phrases(draft)
     uncross(draft)
-    open_relatives(draft)
+    analyse_relatives(draft)
     coordinate(draft)
     invert(draft)
     postpose_objects(draft)
@@ -55,7 +61,7 @@ def relations_to_cgel(sentence: DependencySentence) -> tuple[Tree, list[Doubt]]:
 
 
 def _check_limits(root: Node, sentence: DependencySentence) -> None:
-    """A tree that no reader would take back is not worth writing."""
+    """Refuse a tree that is too large for the .cgel reader to read back."""
     depths = [depth for _, depth in root.nodes_with_depth()]
     if len(depths) > MAX_NODES or max(depths) >= MAX_DEPTH:
         cause = f"its tree would have more than {MAX_NODES:,} nodes or {MAX_DEPTH:,} levels"
@@ -63,6 +69,7 @@ def _check_limits(root: Node, sentence: DependencySentence) -> None:
 
 
 def _written_together(sentence: DependencySentence) -> set[int]:
+    """Return the numbers of the tokens that follow the one before with no space."""
     numbers = {n for word in sentence.multiwords for n in range(word.first + 1, word.last + 1)}
     return numbers | {
         token.id + 1
@@ -74,8 +81,7 @@ def _written_together(sentence: DependencySentence) -> set[int]:
 def _lower_first_word(draft: Draft) -> None:
     first = draft.in_order()[0]
     is_name = first.upos == "PROPN" or (first.lemma[:1].isupper() and first.lemma != "I")
-    is_name |= first.key == "i"
-    if not is_name and first.form[1:] == first.form[1:].lower():
+    if not is_name and first.key != "i" and first.form[1:] == first.form[1:].lower():
         first.form = first.form.lower()
 
 
@@ -85,7 +91,7 @@ def _file_name(path: str) -> str:
 
 
 def _comments(sentence: DependencySentence, root: Node) -> list[str]:
-    comments = [c for c in sentence.comments if not c.startswith(_NOT_CARRIED)]
+    comments = [c for c in sentence.comments if not c.startswith(_DROPPED_COMMENTS)]
     file, line, text = sentence.position.file, sentence.position.line, " ".join(sentence.words())
     if line and sentence.get("source") is None:
         comments.append(f"# source = {_file_name(file)}:{line}")
@@ -94,5 +100,6 @@ def _comments(sentence: DependencySentence, root: Node) -> list[str]:
     if isinstance(sentence, Utterance):
         # Retracings, replaced words and codes have no place in the tree.
         said = " ".join((sentence.tier(f"*{sentence.speaker}") or "").split())
-        comments += [f"# main_tier = {said}"] * (said != text)
+        if said != text:
+            comments.append(f"# main_tier = {said}")
     return [*comments, f"# sent = {root.terminals()}"]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from treebridge.convert.english import WORDS, key_of
-from treebridge.convert.from_cgel.term import Term
+from treebridge.convert.from_cgel.tree_word import TreeWord
+from treebridge.convert.movable_word import place_of_token
 from treebridge.model.numerals import is_numeral
 from treebridge.model.tree import Node
 
@@ -12,48 +13,55 @@ _COMPOUNDING = ("V", "Adj", "Adv")
 _CONTRACTED_TO = ("na", "ta")
 
 
-class Leaves:
+class Tokenization:
+    """The tokens of a tree in their order. A punctuation mark has the role `mark`."""
+
     def __init__(self, root: Node, text: str | None) -> None:
-        self.terms: list[Term] = []
+        self.tokens: list[TreeWord] = []
         # The token that heads each leaf, by the leaf's identity.
-        self.heads: dict[int, Term] = {}
+        self.heads: dict[int, TreeWord] = {}
         items: list[Node | str] = []
         for node in root.nodes():
             before, after = node.punctuation()
             is_word = not node.children and not node.is_gap and (node.token or node.lexeme)
-            items += (*before, *([node] if is_word else ()), *after)
+            items += before
+            if is_word:
+                items.append(node)
+            items += after
             if is_word and node.token in WORDS["currencies"]:
                 _put_before_amount(items, len(items) - len(after) - 1, text)
         for item in items:
             if isinstance(item, str):
-                self._new(item, "mark", "mark")
+                self._add_token(item, "mark", "mark")
             else:
-                self.heads[id(item)] = self._lexeme(item)
+                self.heads[id(item)] = self._add_lexeme(item)
 
-    def _new(self, form: str, category: str, role: str = "") -> Term:
-        term = Term(len(self.terms) + 1, form, category, role)
-        term.lemma = form
-        is_bound = term.key in _CLITICS or (term.key in _CONTRACTED_TO and category == "Sdr")
-        term.is_clitic = is_bound and bool(self.terms) and self.terms[-1].category != "mark"
-        self.terms.append(term)
-        return term
+    def _add_token(self, form: str, category: str, role: str = "") -> TreeWord:
+        token = TreeWord(place_of_token(len(self.tokens) + 1), form, category, role)
+        token.lemma = form
+        is_bound = token.key in _CLITICS or (token.key in _CONTRACTED_TO and category == "Sdr")
+        token.is_clitic = is_bound and bool(self.tokens) and self.tokens[-1].category != "mark"
+        self.tokens.append(token)
+        return token
 
-    def _lexeme(self, node: Node) -> Term:
+    def _add_lexeme(self, node: Node) -> TreeWord:
+        """Add the tokens of one leaf, and return the one that heads the others."""
         category = node.category.removesuffix("@flat")
         pieces = [
-            self._new(
-                form, "mark" if key == "subp" else category, "mark" if key == "subp" else "piece"
-            )
+            self._add_token(form, "mark", "mark")
+            if key == "subp"
+            else self._add_token(form, category, "piece")
             for key, form in _pieces(node)
         ]
         words = [piece for piece in pieces if piece.role == "piece"] or pieces[:1]
-        if words[1:] and (ending := _ending_role(words[-1].key, category)):
+        if len(words) > 1 and (ending := _ending_role(words[-1].key, category)):
             last = words.pop()
             last.role, last.is_clitic = ending, True
             last.category, last.lemma = ("Adv", "not") if ending == "negation" else (ending, "'s")
         is_split_word = " " in (node.token or "") and " " not in node.lexeme
-        for piece in words[1:] if is_split_word else ():
-            piece.role = "goeswith"
+        if is_split_word:
+            for piece in words[1:]:
+                piece.role = "goeswith"
         is_compound = category in _COMPOUNDING and any(piece.role == "mark" for piece in pieces)
         is_head_final = (category in ("N", "D") or is_compound) and not is_split_word
         head = words[-1] if is_head_final else words[0]
@@ -94,7 +102,7 @@ def _is_number(node: Node) -> bool:
 
 
 def _put_before_amount(items: list[Node | str], place: int, text: str | None) -> None:
-    """CGEL trees have "300 $" for "$300"."""
+    """Move a currency sign before its amount, since CGEL trees have "300 $" for "$300"."""
     start, symbol = place, items[place]
     while start and isinstance(amount := items[start - 1], Node) and _is_number(amount):
         start -= 1

@@ -1,8 +1,9 @@
-"""Tokens that are one lexeme in CGEL: negated auxiliaries, genitives, fixed expressions, names."""
+"""Joins tokens that are one lexeme in CGEL.
+
+These are negated auxiliaries, genitives, fixed expressions and names.
+"""
 
 from __future__ import annotations
-
-from itertools import pairwise
 
 from treebridge.convert.english import FIXED, WORDS, key_of
 from treebridge.convert.to_cgel.draft import Draft, Lexeme
@@ -11,7 +12,10 @@ _GENITIVES = ("'s", "'", "s")
 
 
 def join_lexemes(draft: Draft, written_together: set[int]) -> None:
-    """`written_together` has the tokens that follow the one before with no space."""
+    """Join neighbouring tokens wherever CGEL has one lexeme.
+
+    `written_together` has the numbers of the tokens that follow the one before with no space.
+    """
     words = draft.in_order()
     for first, second, third in zip(words, words[1:], words[2:], strict=False):
         if FIXED.get(f"{first.key} {second.key} {third.key}") == "Sdr" and not (
@@ -22,12 +26,12 @@ def join_lexemes(draft: Draft, written_together: set[int]) -> None:
             first.category, first.lemma = "Sdr", key_of(first.form)
     previous, *rest = draft.in_order()
     for word in rest:
-        if not _join(previous, word, word.place in written_together, draft):
+        if not _join(previous, word, word.place.token in written_together, draft):
             previous = word
 
 
 def _join(first: Lexeme, second: Lexeme, is_unspaced: bool, draft: Draft) -> bool:
-    """If it joins them, the first word is both."""
+    """Merge the second word into the first if they are one lexeme, and say whether they were."""
     if first.is_omitted or second.is_omitted:
         return False
     if second.preceding:
@@ -37,7 +41,7 @@ def _join(first: Lexeme, second: Lexeme, is_unspaced: bool, draft: Draft) -> boo
             return False
         _absorb(first, second)
     elif _is_genitive_ending(second):
-        _take_genitive(first, second)
+        _join_genitive(first, second)
     elif second.role == "goeswith" and second.head is first:
         first.correction = first.correction or first.form + second.form
         _absorb(first, second, " ")
@@ -56,8 +60,8 @@ def _join(first: Lexeme, second: Lexeme, is_unspaced: bool, draft: Draft) -> boo
 
 
 def _is_genitive_ending(word: Lexeme) -> bool:
-    is_called_one = word.xpos in ("POS", "poss") or word.role in ("case", "genitive")
-    return is_called_one and word.key in _GENITIVES
+    is_labelled_so = word.xpos in ("POS", "poss") or word.role in ("case", "genitive")
+    return is_labelled_so and word.key in _GENITIVES
 
 
 def _is_fixed(first: Lexeme, second: Lexeme, category: str) -> bool:
@@ -73,6 +77,7 @@ def _is_fixed(first: Lexeme, second: Lexeme, category: str) -> bool:
 
 
 def _absorb(first: Lexeme, second: Lexeme, between: str = "") -> None:
+    """Merge the second word into the first, which takes over its dependents."""
     above = first
     while above.head is not second and above.head is not above:
         above = above.head
@@ -90,8 +95,11 @@ def _absorb(first: Lexeme, second: Lexeme, between: str = "") -> None:
     first.after = second.after
 
 
-def _take_genitive(owner: Lexeme, ending: Lexeme) -> None:
-    """In UD the ending hangs from the possessor. In CHILDES both may hang from what is owned."""
+def _join_genitive(owner: Lexeme, ending: Lexeme) -> None:
+    """Join a genitive ending to the word before it, and mark the possessor as genitive.
+
+    In UD the ending depends on the possessor. In CHILDES both may depend on what is owned.
+    """
     possessor = ending.head if ending.role == "case" and not ending.is_left else owner
     _absorb(owner, ending)
     possessor.is_genitive = True
@@ -125,7 +133,7 @@ def join_names(draft: Draft) -> None:
         elif word.role == "flat" and word.is_left and not _is_name_part(word):
             word.role = "Mod"
     name = words[0]
-    for _, word in pairwise(words):
+    for word in words[1:]:
         is_part = (word.role == "flat" and word.head is name) or (
             name.role == "flat" and name.head in (word, word.head if word.role == "flat" else None)
         )
@@ -134,10 +142,10 @@ def join_names(draft: Draft) -> None:
         else:
             name = word
     for word in draft.words():
-        if word.role == "flat":
-            word.role = (
-                "Mod" if word.is_left else "conj" if word.key == word.head.key else "adjunct"
-            )
+        if word.role == "flat" and word.is_left:
+            word.role = "Mod"
+        elif word.role == "flat":
+            word.role = "conj" if word.key == word.head.key else "adjunct"
 
 
 def _is_name_part(word: Lexeme) -> bool:
@@ -145,13 +153,14 @@ def _is_name_part(word: Lexeme) -> bool:
 
 
 def _add_part(name: Lexeme, word: Lexeme) -> None:
-    name.parts = (*(name.parts or (name.twin(),)), word)
+    name.parts = (*(name.parts or (name.unattached_copy(),)), word)
     if name.head is word:
         name.promote("")
         name.category = word.category
     for dependent in word.dependents[:]:
         dependent.attach(name)
     word.detach()
-    name.is_genitive |= word.is_genitive
+    if word.is_genitive:
+        name.is_genitive = True
     if name.category != "D":
         name.category = "N"

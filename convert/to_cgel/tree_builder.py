@@ -1,4 +1,4 @@
-"""The tree builder: each word's phrase, from the bottom up."""
+"""Builds the tree from a finished draft: each word's phrase, from the bottom up."""
 
 from __future__ import annotations
 
@@ -6,18 +6,20 @@ from collections.abc import Callable
 from itertools import takewhile
 
 from treebridge.convert.english import WORDS, key_of
-from treebridge.convert.to_cgel.draft import COMPLEMENTS, LOOSE, Chain, Draft, Lexeme
-from treebridge.convert.to_cgel.functions import clause_edge
-from treebridge.convert.to_cgel.kinds import KINDS
-from treebridge.convert.to_cgel.layers import Layers
+from treebridge.convert.movable_word import BEFORE_ALL
+from treebridge.convert.to_cgel.draft import Chain, Draft, Lexeme
+from treebridge.convert.to_cgel.functions.in_clauses import clause_edge
+from treebridge.convert.to_cgel.phrase_categories import PHRASE_OF_CATEGORY
+from treebridge.convert.to_cgel.phrase_layers import PhraseLayers
+from treebridge.model.cgel import INTERNAL_COMPLEMENTS, NOUNS, SUPPLEMENTS, VERBS
 from treebridge.model.tree import GAP, Node
 
-_FUNCTIONS = {"root": "", "external": "Mod", "beyond": "Mod", "cc": "Marker"}
+_FUNCTION_OF_ROLE = {"root": "", "external": "Mod", "beyond": "Mod", "cc": "Marker"}
 _INDEX_LETTERS = "xyzwvu"
 
 
 def build_tree(draft: Draft) -> Node:
-    return _Builder().build(draft)
+    return _TreeBuilder().build(draft)
 
 
 def _word_node(word: Lexeme, category: str) -> Node:
@@ -39,7 +41,7 @@ def _word_node(word: Lexeme, category: str) -> Node:
     return Node(category, attributes=attributes)
 
 
-class _Builder:
+class _TreeBuilder:
     def __init__(self) -> None:
         self.phrases: dict[Lexeme, Node] = {}
         self.indexed: dict[Chain, list[Node]] = {}
@@ -47,7 +49,7 @@ class _Builder:
     def build(self, draft: Draft) -> Node:
         for word in reversed(draft.words()):
             node = self.phrases[word] = self._phrase(word)
-            node.function = _FUNCTIONS.get(word.role, word.role)
+            node.function = _FUNCTION_OF_ROLE.get(word.role, word.role)
             if word.chain:
                 self._index(node, word.chain)
         root = self.phrases[draft.root]
@@ -59,6 +61,7 @@ class _Builder:
         self.indexed.setdefault(chain, []).append(node)
 
     def _name_indices(self, root: Node) -> None:
+        """Give each chain a letter, and add the notes that allow unusual gaps."""
         chains = {id(node): nodes for nodes in self.indexed.values() for node in nodes}
         count = 0
         for parent in root.nodes():
@@ -71,7 +74,7 @@ class _Builder:
                     count += 1
                 if len(chain) > 2 and not node.is_gap and node.function != "Postnucleus":
                     parent.attributes.append(("note", "multi-gaps-ok"))
-            core = [child for child in parent.children if child.function not in LOOSE]
+            core = [child for child in parent.children if child.function not in SUPPLEMENTS]
             if core and all(child.is_gap for child in core):
                 parent.attributes.append(("note", "fully-gapped-ok"))
 
@@ -80,40 +83,40 @@ class _Builder:
             return Node(GAP)
         if (
             word.key in ("etc", "etc.")
-            and (word.role, word.kind) == ("Coordinate", "NP")
+            and (word.role, word.phrase) == ("Coordinate", "NP")
             and not word.dependents
         ):
-            return _wrapped(_word_node(word, "Coordinator"), "Nom", "NP")
-        if word.kind in ("Sdr", "Coordinator") or (word.role == "Prenucleus" and word.is_inverted):
+            return _marker_head_phrase(_word_node(word, "Coordinator"), "Nom", "NP")
+        if word.phrase in ("Sdr", "Coordinator") or (
+            word.role == "Prenucleus" and word.is_inverted
+        ):
             node = _word_node(word, word.category)
-            return (
-                _wrapped(node, "VP", "VP", "Clause")
-                if word.kind == "Sdr" and word.role != "Marker"
-                else node
-            )
-        # Each from the head outwards.
+            if word.phrase == "Sdr" and word.role != "Marker":
+                return _marker_head_phrase(node, "VP", "VP", "Clause")
+            return node
+        # Both lists run from the head outwards.
         left = [d for d in reversed(word.dependents) if d.is_left and d.role != "Coordinate"]
         right = [d for d in word.dependents if not d.is_left and d.role != "Coordinate"]
         outside = _split_off(left, lambda d: d.role == "cc")
-        layers = Layers(self._core(word))
-        if word.kind in ("Clause", "VP"):
-            self._verbal(word, layers, left, right)
+        layers = PhraseLayers(self._head_node(word))
+        if word.phrase in ("Clause", "VP"):
+            self._add_clause_layers(word, layers, left, right)
         else:
             is_verbless = word.find("Subj") is not None
-            clause = [
-                _split_off(side, lambda d: d.role == "Subj") if is_verbless else []
-                for side in (left, right)
-            ]
-            if word.kind in ("NP", "Nom"):
-                self._nominal(word, layers, left, right)
-            else:
-                self._simple(word.kind, word, layers, left, right)
+            clause_level: list[Lexeme] = []
             if is_verbless:
-                self._verbless(layers, clause[0] + clause[1])
+                for side in (left, right):
+                    clause_level += _split_off(side, lambda d: d.role == "Subj")
+            if word.phrase in ("NP", "Nom"):
+                self._add_noun_layers(word, layers, left, right)
+            else:
+                self._add_plain_layers(word.phrase, word, layers, left, right)
+            if is_verbless:
+                self._add_nonce_layer(layers, clause_level)
         self._add(layers, layers.node.category, outside)
         return layers.finish()
 
-    def _core(self, word: Lexeme) -> Node:
+    def _head_node(self, word: Lexeme) -> Node:
         if word.is_coordination:
             return Node("Coordination", "", [self.phrases[c] for c in word.find_all("Coordinate")])
         if word.head_chain:
@@ -122,68 +125,64 @@ class _Builder:
             return gap
         return _word_node(word, word.category)
 
-    def _add(self, layers: Layers, category: str, dependents: list[Lexeme]) -> None:
+    def _add(self, layers: PhraseLayers, category: str, dependents: list[Lexeme]) -> None:
         for word in dependents:
             layers.add(category, self.phrases[word], word.is_left)
 
-    def _verbal(
-        self, verb: Lexeme, layers: Layers, left: list[Lexeme], right: list[Lexeme]
+    def _add_clause_layers(
+        self, verb: Lexeme, layers: PhraseLayers, left: list[Lexeme], right: list[Lexeme]
     ) -> None:
         clause = "Clause_rel" if verb.is_relative else "Clause"
         edge = clause_edge(verb)
         outer_left = _split_off(left, lambda d: d.place <= edge)
         if (
-            verb.kind == "Clause"
-            and not edge
-            and not any(d.role in ("Marker", *COMPLEMENTS) for d in left)
+            verb.phrase == "Clause"
+            and edge == BEFORE_ALL
+            and not any(d.role in ("Marker", *INTERNAL_COMPLEMENTS) for d in left)
         ):
-            outer_left = _split_off(left, lambda d: d.kind in ("PP", "Clause"))
+            outer_left = _split_off(left, lambda d: d.phrase in ("PP", "Clause"))
         outer_right = _split_off(right, lambda d: d.role == "Postnucleus")
         extraposed = _split_off(right, lambda d: d.role.startswith("Extraposed"))
         self._add(layers, "VP", right + left + extraposed)
-        if layers.node.category in ("V", "V_aux"):
+        if layers.node.category in VERBS:
             layers.wrap("VP")
-        if verb.kind == "VP":
+        if verb.phrase == "VP":
             return
         subject = verb.find("Subj")
         inner = outer_left[: outer_left.index(subject) + 1] if subject in outer_left else []
         self._add(layers, clause, inner)
-        opens = next((d for d in outer_left if d.role not in LOOSE), None)
-        if layers.node.category == "VP" and (not opens or opens.role != "Mod"):
+        innermost = next((d for d in outer_left if d.role not in SUPPLEMENTS), None)
+        if layers.node.category == "VP" and (not innermost or innermost.role != "Mod"):
             layers.wrap(clause)
         self._add(layers, clause, outer_right + outer_left[len(inner) :])
 
-    def _nominal(
-        self, noun: Lexeme, layers: Layers, left: list[Lexeme], right: list[Lexeme]
+    def _add_noun_layers(
+        self, noun: Lexeme, layers: PhraseLayers, left: list[Lexeme], right: list[Lexeme]
     ) -> None:
         outer_left = _split_off(left, lambda d: d.role in ("Det", "external"))
         outer_right = _split_off(right, lambda d: d.role == "external")
-        self._fused_relative(noun, layers, right)
-        is_fused = self._fused_head(noun, layers, left, right)
+        self._fuse_relative(noun, layers, right)
+        is_fused = self._fuse_head(noun, layers, left, right)
         complements = list(takewhile(lambda d: d.role == "Comp", right))
         self._add(layers, "Nom", complements + left)
         for word in right[len(complements) :]:
             if word.open_chain:
                 self._index(layers.node, word.open_chain)
             self._add(layers, "Nom", [word])
-        is_bare_fusion = (
-            is_fused
-            and layers.node.children[0].function != "Head"
-            and layers.node.children[0].function.endswith("-Head")
-        )
-        if layers.node.category in ("N", "N_pro") or (
+        is_bare_fusion = is_fused and layers.node.children[0].function.endswith("-Head")
+        if layers.node.category in NOUNS or (
             is_bare_fusion
-            and (noun.kind == "Nom" or layers.node.children[0].function == "Mod-Head")
+            and (noun.phrase == "Nom" or layers.node.children[0].function == "Mod-Head")
         ):
             layers.wrap("Nom")
-        if noun.kind == "NP":
+        if noun.phrase == "NP":
             has_determiner = outer_left and outer_left[0].role == "Det"
             if not has_determiner and layers.node.category == "Nom":
                 layers.wrap("NP")
             self._add(layers, "NP", outer_left[:1] + outer_right + outer_left[1:])
 
-    def _fused_head(
-        self, noun: Lexeme, layers: Layers, left: list[Lexeme], right: list[Lexeme]
+    def _fuse_head(
+        self, noun: Lexeme, layers: PhraseLayers, left: list[Lexeme], right: list[Lexeme]
     ) -> bool:
         """Where there is no noun, its determiner or modifier is the head as well."""
         if noun.is_coordination or layers.node.category == "Nom":
@@ -206,9 +205,9 @@ class _Builder:
                 layers.wrap("DP")
             function = "Det-Head"
         else:
-            adverbs = list(takewhile(lambda d: d.kind == "AdvP" and d.role == "Mod", left))
+            adverbs = list(takewhile(lambda d: d.phrase == "AdvP" and d.role == "Mod", left))
             del left[: len(adverbs)]
-            self._simple(KINDS[noun.category], noun, layers, adverbs, [])
+            self._add_plain_layers(PHRASE_OF_CATEGORY[noun.category], noun, layers, adverbs, [])
             function = "Mod-Head" if noun.category == "Adj" else "Compounding"
         head = layers.node
         layers.wrap("Nom", function)
@@ -219,7 +218,7 @@ class _Builder:
             layers.add_beside(self.phrases[word], False)
         return True
 
-    def _fused_relative(self, word: Lexeme, layers: Layers, right: list[Lexeme]) -> None:
+    def _fuse_relative(self, word: Lexeme, layers: PhraseLayers, right: list[Lexeme]) -> None:
         """In "what I ate", the first word is both the head and the clause's Prenucleus."""
         if (
             word.key not in WORDS["wh_words"]
@@ -232,43 +231,49 @@ class _Builder:
         assert clause.open_chain
         if word.category == "D":
             layers.wrap("DP")
-        if word.kind in ("NP", "Nom"):
+        if word.phrase in ("NP", "Nom"):
             layers.wrap("Nom", "Det-Head" if word.category == "D" else "Head")
-        layers.wrap("NP" if word.kind == "Nom" else word.kind)
+        layers.wrap("NP" if word.phrase == "Nom" else word.phrase)
         self._index(layers.node, clause.open_chain)
         layers.wrap("Clause_rel", "Head-Prenucleus")
         self.phrases[clause].function = "Head"
         layers.add_beside(self.phrases[clause], False)
-        layers.wrap("Nom" if word.kind == "NP" else word.kind, "Mod")
+        layers.wrap("Nom" if word.phrase == "NP" else word.phrase, "Mod")
 
-    def _simple(
-        self, kind: str, head: Lexeme, layers: Layers, left: list[Lexeme], right: list[Lexeme]
+    def _add_plain_layers(
+        self,
+        phrase: str,
+        head: Lexeme,
+        layers: PhraseLayers,
+        left: list[Lexeme],
+        right: list[Lexeme],
     ) -> None:
-        self._fused_relative(head, layers, right)
-        complements = list(takewhile(lambda d: d.role in COMPLEMENTS, right))
-        is_stranded = kind == "PP" and complements and complements[0].is_gap
+        self._fuse_relative(head, layers, right)
+        complements = list(takewhile(lambda d: d.role in INTERNAL_COMPLEMENTS, right))
+        is_stranded = phrase == "PP" and complements and complements[0].is_gap
         if (
             is_stranded
             and head.role == "Comp"
-            and head.head.kind in ("Clause", "VP", "NP", "Nom")
+            and head.head.phrase in ("Clause", "VP", "NP", "Nom")
             and len(head.dependents) == 1
         ):
-            kind = "PP_strand"
-        self._add(layers, kind, complements + left + right[len(complements) :])
+            phrase = "PP_strand"
+        self._add(layers, phrase, complements + left + right[len(complements) :])
         if layers.node.category == head.category:
-            layers.wrap(kind)
+            layers.wrap(phrase)
 
-    def _verbless(self, layers: Layers, others: list[Lexeme]) -> None:
+    def _add_nonce_layer(self, layers: PhraseLayers, others: list[Lexeme]) -> None:
+        """Join a subject to a predicate with no verb, in a nonce category such as NP+NP."""
         layers.wrap("", "Comp" if layers.node.category in ("PP", "AdvP") else "PredComp")
         for word in others:
             layers.add_beside(self.phrases[word], word.is_left)
-        core = (child for child in layers.node.children if child.function not in LOOSE)
+        core = (child for child in layers.node.children if child.function not in SUPPLEMENTS)
         layers.node.category = "+".join(child.category for child in core)
 
 
-def _wrapped(marker: Node, first: str, *others: str) -> Node:
-    """A marker that is also a head: "etc." and stranded "to"."""
-    layers = Layers(marker)
+def _marker_head_phrase(marker: Node, first: str, *others: str) -> Node:
+    """Build the phrase of a marker that is also a head: "etc." or a stranded "to"."""
+    layers = PhraseLayers(marker)
     layers.wrap(first, "Marker-Head")
     for category in others:
         layers.wrap(category)
@@ -276,7 +281,7 @@ def _wrapped(marker: Node, first: str, *others: str) -> Node:
 
 
 def _split_off(words: list[Lexeme], starts: Callable[[Lexeme], bool]) -> list[Lexeme]:
-    """Removes and returns the words from the first that `starts` on."""
+    """Remove and return the first word that `starts` accepts, and all the words after it."""
     for number, word in enumerate(words):
         if starts(word):
             rest = words[number:]

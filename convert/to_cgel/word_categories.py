@@ -1,4 +1,4 @@
-"""Each word's CGEL category, lemma and :xpos."""
+"""Gives each word its CGEL category, lemma and :xpos."""
 
 from __future__ import annotations
 
@@ -36,15 +36,14 @@ def categorise(draft: Draft) -> None:
             word.tag = _verb_tag(word)
         elif word.category == "N_pro":
             word.lemma = PRONOUN_LEMMAS.get(word.key, word.lemma)
-            word.is_genitive |= _is_genitive_pronoun(word)
+            if _is_genitive_pronoun(word):
+                word.is_genitive = True
         if word.xpos == "LS":
-            word.category, word.tag, word.role = "N", "LS", _unless_root(word, "Supplement")
+            word.category, word.tag = "N", "LS"
+            if word.role != "root":
+                word.role = "Supplement"
         elif word.category in ("D", "N") and (word.upos == "NUM" or is_numeral(word.key)):
             word.tag = "CD"
-
-
-def _unless_root(word: Lexeme, role: str) -> str:
-    return "root" if word.role == "root" else role
 
 
 def _category(word: Lexeme, draft: Draft) -> str:
@@ -75,18 +74,18 @@ def _category(word: Lexeme, draft: Draft) -> str:
         return closed
     if upos not in _BY_UPOS:
         draft.doubt(word, "its tag gives no category, so one was chosen from its relation")
-        return _BY_ROLE.get(role) or _open_guess(word)
+        return _BY_ROLE.get(role) or _guess_open_class(word)
     if upos == "NUM":
-        return "D" if _counts(word) else "N"
+        return "D" if _is_quantity(word) else "N"
     if upos == "SYM" and role == "Supplement":
         return "Int"
     if upos == "DET":
-        # Such as "other", "such" and "half".
+        # UD tags some of CGEL's adjectives as DET, such as "other", "such" and "half".
         return "D" if role == "Det" and key not in ("other", "such", "only", "same") else "Adj"
     return "N" if upos == "PRON" else _BY_UPOS[upos]
 
 
-def _open_guess(word: Lexeme) -> str:
+def _guess_open_class(word: Lexeme) -> str:
     if word.relation == "amod":
         return "Adj"
     if word.relation == "advmod":
@@ -96,8 +95,8 @@ def _open_guess(word: Lexeme) -> str:
     return "Int" if word.role == "Supplement" else "N"
 
 
-def _counts(number: Lexeme) -> bool:
-    """A number is a noun where it names something: a year, a time, a room."""
+def _is_quantity(number: Lexeme) -> bool:
+    """Whether a number counts something. One that names a year, a time or a room is a noun."""
     while number.role in ("conj", "flat", "Mod") and number.head.upos == "NUM":
         number = number.head
     if number.role == "Det":
@@ -111,11 +110,11 @@ def _verb_category(word: Lexeme) -> str:
         return "V_aux"
     if word.key in WORDS["semi_auxiliaries"]:
         return "V"
-    is_used_as_one = word.role in ("aux", "cop") or word.relation.startswith(("AUX-", "TAG"))
-    if is_used_as_one or word.upos == "AUX":
+    is_used_as_auxiliary = word.role in ("aux", "cop") or word.relation.startswith(("AUX-", "TAG"))
+    if is_used_as_auxiliary or word.upos == "AUX":
         if lemma in WORDS["auxiliaries"] or {lemma, word.key} & WORDS["modals"]:
             return "V_aux"
-        if word.key in TAG_OF_FORM or (is_used_as_one and word.xpos == "MD"):
+        if word.key in TAG_OF_FORM or (is_used_as_auxiliary and word.xpos == "MD"):
             return "V_aux"
     return "V"
 
@@ -135,13 +134,16 @@ def _marker_category(word: Lexeme) -> str:
 
 
 def _closed_class(word: Lexeme) -> str:
+    """Return the category that the word lists give this word, or an empty string."""
     key, upos = word.key, word.upos
     if key == "there" and (word.role in ("expletive", "Subj") or word.xpos == "pro:exist"):
         return "N_pro"
     if key == "one" and upos != "NUM":
         if word.role == "Det":
             return "D"
-        return "N" if word.find("Det", "Mod") else "N_pro" if word.xpos == "PRP" else "D"
+        if word.find("Det", "Mod"):
+            return "N"
+        return "N_pro" if word.xpos == "PRP" else "D"
     if key in WORDS["temporal_pronouns"]:
         return "N_pro"
     if key in WORDS["compound_determinatives"]:

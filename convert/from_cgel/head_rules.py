@@ -4,50 +4,52 @@ from __future__ import annotations
 
 from treebridge.convert.doubts import Doubt
 from treebridge.convert.english import WORDS, key_of
-from treebridge.convert.from_cgel.leaves import Leaves
-from treebridge.convert.from_cgel.scheme import HEAD_FUNCTIONS, Scheme
-from treebridge.convert.from_cgel.term import Term
+from treebridge.convert.from_cgel.scheme_rules import HEAD_FUNCTIONS, SchemeRules
+from treebridge.convert.from_cgel.tokenization import Tokenization
+from treebridge.convert.from_cgel.tree_word import TreeWord
+from treebridge.model.cgel import SUPPLEMENTS
 from treebridge.model.tree import Node
 
 _DISPLACED = ("Prenucleus", "Postnucleus")
-_LOOSE = ("Supplement", "Vocative")
 # A child, with the function that it has once gaps are filled.
 _Slot = tuple[str, Node]
 
 
-def link_words(root: Node, leaves: Leaves, scheme: Scheme, doubts: list[Doubt]) -> Term | None:
-    """Returns the root's head word, if the tree has a word."""
-    nodes, slots = _resolved(root, scheme, doubts)
-    heads = dict(leaves.heads)
-    kinds: dict[int, str] = {}
+def link_words(
+    root: Node, tokenization: Tokenization, scheme: SchemeRules, doubts: list[Doubt]
+) -> TreeWord | None:
+    """Attach each word to its head. Return the root's head word, if the tree has a word."""
+    nodes, slots = _fill_gaps(root, scheme, doubts)
+    heads = dict(tokenization.heads)
+    categories: dict[int, str] = {}
     for node in reversed(nodes):
         filled = [(function, child) for function, child in slots[id(node)] if id(child) in heads]
-        kinds[id(node)] = category = node.category.removesuffix("_strand")
+        categories[id(node)] = category = node.category.removesuffix("_strand")
         if not filled:
             continue
         _, head_child = _head_slot(node, filled, scheme, doubts)
         own = heads.get(id(node))
         head = heads[id(node)] = own or heads[id(head_child)]
         if node.category == "Coordination":
-            kinds[id(node)] = kinds[id(head_child)]
+            categories[id(node)] = categories[id(head_child)]
         for function, child in filled:
             word = heads[id(child)]
             if word is not head:
                 word.attach(head, "Mod" if function == "Head" else function.partition("+")[0])
-                word.phrase, word.host = kinds[id(child)], category
+                word.phrase, word.host = categories[id(child)], category
                 word.is_shared = head_child.category == "Coordination"
     top = heads.get(id(root))
     if top:
-        top.phrase = kinds[id(root)]
+        top.phrase = categories[id(root)]
     return top
 
 
-def _head_slot(node: Node, slots: list[_Slot], scheme: Scheme, doubts: list[Doubt]) -> _Slot:
+def _head_slot(node: Node, slots: list[_Slot], scheme: SchemeRules, doubts: list[Doubt]) -> _Slot:
     for function in HEAD_FUNCTIONS:
         if found := [slot for slot in slots if slot[0] == function]:
             is_last = function == "Flat" and (scheme.name_head == "last" or _is_compound(node))
             return found[-1] if is_last or function == "Compounding" else found[0]
-    core = [slot for slot in slots if slot[0] not in (*_LOOSE, "Subj", "Marker")] or slots
+    core = [slot for slot in slots if slot[0] not in (*SUPPLEMENTS, "Subj", "Marker")] or slots
     if len(slots) > 1 and "+" not in node.category:
         words = " ".join(node.words()[:6])
         doubts.append(
@@ -60,16 +62,16 @@ def _head_slot(node: Node, slots: list[_Slot], scheme: Scheme, doubts: list[Doub
 
 
 def _is_compound(flat: Node) -> bool:
-    """Rather than a personal name."""
+    """Whether a Flat expression is a compound or a number, and not a personal name."""
     first = "".join(flat.words()[:1])
     is_common = all(word.islower() for word in flat.words())
     return flat.category.startswith("D") or is_common or key_of(first) in WORDS["name_modifiers"]
 
 
-def _resolved(
-    root: Node, scheme: Scheme, doubts: list[Doubt]
+def _fill_gaps(
+    root: Node, scheme: SchemeRules, doubts: list[Doubt]
 ) -> tuple[list[Node], dict[int, list[_Slot]]]:
-    """The nodes from the top down, and their children with each displaced phrase in its gap."""
+    """Return the nodes from the top down, and their children with displaced phrases in the gaps."""
     nodes = root.nodes()
     written = {id(node): [(child.function, child) for child in node.children] for node in nodes}
     if not any(node.is_gap for node in nodes):
@@ -98,7 +100,7 @@ def _resolved(
     reached = [root]
     for node in reached:
         reached += (child for _, child in slots[id(node)])
-    if sum(not node.is_gap for node in reached) < sum(not node.is_gap for node in nodes):
+    if _count_overt(reached) < _count_overt(nodes):
         doubts.append(
             Doubt("guess", "a gap lies within its own antecedent, so gaps were not filled")
         )
@@ -106,8 +108,12 @@ def _resolved(
     return reached, slots
 
 
+def _count_overt(nodes: list[Node]) -> int:
+    return len([node for node in nodes if not node.is_gap])
+
+
 def _filler(gap: Node, antecedent: Node, parents: dict[int, Node]) -> Node | None:
-    """The antecedent if it is displaced. If it is a noun, the "that" of its relative clause."""
+    """Return what fills a gap: a displaced antecedent, or else the "that" of a relative clause."""
     if antecedent.function in (*_DISPLACED, "Head-Prenucleus"):
         return antecedent
     if gap.function == "Mod":
@@ -126,4 +132,4 @@ def _opens_subordinate_clause(filler: Node, parents: dict[int, Node]) -> bool:
     clause = parents[id(filler)]
     while clause.function in ("Head", "Coordinate"):
         clause = parents[id(clause)]
-    return clause.function not in ("", *_LOOSE) or clause.category == "Clause_rel"
+    return clause.function not in ("", *SUPPLEMENTS) or clause.category == "Clause_rel"

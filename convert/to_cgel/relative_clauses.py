@@ -1,36 +1,36 @@
-"""Relative clauses, clefts and hollow clauses, whose gap looks to a phrase outside them."""
+"""Analyses relative clauses, clefts and hollow clauses, whose gap has an antecedent outside."""
 
 from __future__ import annotations
 
 from treebridge.convert.english import WORDS
-from treebridge.convert.to_cgel.draft import Chain, Draft, Lexeme
+from treebridge.convert.to_cgel.draft import NP_HEADS, Chain, Draft, Lexeme
 from treebridge.convert.to_cgel.gap_sites import guess_gap, likely_site
-from treebridge.convert.to_cgel.heads import holds_wh
+from treebridge.convert.to_cgel.head_raising import is_wh_phrase
 
 
-def open_relatives(draft: Draft) -> None:
+def analyse_relatives(draft: Draft) -> None:
     for word in draft.words():
         if word.is_verb and word.head.category == "Adj" and not word.is_left:
-            _hollow(word)
+            _analyse_hollow_clause(word)
         if word.role == "adnominal":
             word.role = _adnominal_role(word)
         elif word.role in ("Subj", "PredComp", "Comp") and word.is_verb:
-            _fuse(word)
+            _analyse_fused_relative(word)
         if word.role != "relative":
             continue
         noun, fronted = word.head, word.find("Prenucleus")
-        is_nominal = noun.category in ("N", "N_pro", "D") or noun.key in WORDS["wh_words"]
+        is_nominal = noun.category in NP_HEADS or noun.key in WORDS["wh_words"]
         if not word.is_verb or word.is_left:
             word.role = "adjunct"
         elif _is_cleft(word):
-            _cleave(word, draft)
-        elif fronted and holds_wh(fronted):
+            _analyse_cleft(word, draft)
+        elif fronted and is_wh_phrase(fronted):
             word.is_relative = True
             word.role = "Mod" if is_nominal and not word.marks_before else "Supplement"
         elif not is_nominal or _is_content_clause(word):
             word.role = "Comp"
         else:
-            _open(word, draft)
+            _analyse_non_wh_relative(word, draft)
 
 
 def _adnominal_role(clause: Lexeme) -> str:
@@ -46,7 +46,7 @@ def _adnominal_role(clause: Lexeme) -> str:
     return "relative" if is_adverbial or likely_site(clause, True)[1] != "Mod" else "Comp"
 
 
-def _hollow(clause: Lexeme) -> None:
+def _analyse_hollow_clause(clause: Lexeme) -> None:
     """In "it is easy to read", the missing object is the subject of the sentence."""
     adjective = clause.head
     is_licensed = adjective.lemma in WORDS["tough_adjectives"] or any(
@@ -66,7 +66,7 @@ def _hollow(clause: Lexeme) -> None:
     is_free = (
         subject and not subject.chain and not subject.is_verb and not clause.find("Prenucleus")
     )
-    if subject and is_free and role == "Obj" and (subject.key != "it" or not host.dependents[1:]):
+    if subject and is_free and role == "Obj" and (subject.key != "it" or len(host.dependents) <= 1):
         subject.chain = Chain()
         host.add_gap(role, subject.chain)
 
@@ -83,11 +83,11 @@ def _is_cleft(clause: Lexeme) -> bool:
     )
 
 
-def _cleave(clause: Lexeme, draft: Draft) -> None:
+def _analyse_cleft(clause: Lexeme, draft: Draft) -> None:
     """In "it was Kim who left", the relative follows the whole clause."""
     focus, fronted = clause.head, clause.find("Prenucleus")
-    if not (fronted and holds_wh(fronted)):
-        _open(clause, draft)
+    if not (fronted and is_wh_phrase(fronted)):
+        _analyse_non_wh_relative(clause, draft)
         focus.chain, clause.open_chain = clause.open_chain, None
     clause.is_relative = True
     clause.attach(focus.head, "Postnucleus")
@@ -99,7 +99,7 @@ def _is_content_clause(clause: Lexeme) -> bool:
     return is_licensed and not clause.find("Prenucleus") and likely_site(clause, True)[1] == "Mod"
 
 
-def _fuse(clause: Lexeme) -> None:
+def _analyse_fused_relative(clause: Lexeme) -> None:
     """The later scheme has "what I ate" as a clause, where CGEL has a fused relative."""
     fronted = clause.find("Prenucleus")
     if not fronted or fronted.key not in ("what", "whatever", "whoever") or fronted.dependents:
@@ -112,13 +112,14 @@ def _fuse(clause: Lexeme) -> None:
         and fronted is clause.dependents[0]
         and lexical.relation in ("CSUBJ", "COBJ", "CPRED", "CPOBJ")
     ):
-        clause.role = "Obj" if clause.role == "Comp" else clause.role
+        if clause.role == "Comp":
+            clause.role = "Obj"
         clause.is_relative, clause.open_chain, fronted.chain = True, fronted.chain, None
         fronted.promote("Mod", lambda _: False)
 
 
-def _open(clause: Lexeme, draft: Draft) -> None:
-    """A relative with "that" or with no marker. Its gap looks to the noun."""
+def _analyse_non_wh_relative(clause: Lexeme, draft: Draft) -> None:
+    """In a relative with "that" or with no marker, the antecedent of the gap is the noun."""
     noun, chain = clause.head, Chain()
     clause.role, clause.is_relative, clause.open_chain = "Mod", True, chain
     for verb in (clause, *clause.find_all("conj")):

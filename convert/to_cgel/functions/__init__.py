@@ -1,0 +1,1 @@
+"""Turns each word's provisional role into a CGEL function."""
