@@ -50,7 +50,10 @@ class RuleTable:
     def apply(self, label: str, word: TreeWord) -> str:
         """Return the result of the first rule for this label that fits, or an empty string."""
         for conditions, result in self._rules_for(label):
-            if all(holds(word) for holds in conditions):
+            for holds in conditions:
+                if not holds(word):
+                    break
+            else:
                 return result
         return ""
 

@@ -9,6 +9,8 @@ from treebridge.convert.to_cgel.functions.supplements import demote_to_supplemen
 from treebridge.convert.to_cgel.phrase_categories import can_be, set_phrase_if_possible
 from treebridge.model.cgel import INTERNAL_COMPLEMENTS, SUPPLEMENTS
 
+_OUTSIDE_THE_NP = (*SUPPLEMENTS, "cc", "Subj", "beyond")
+
 
 def settle_in_noun_phrase(noun: Lexeme, draft: Draft) -> None:
     _settle_before_noun(noun, draft)
@@ -16,11 +18,7 @@ def settle_in_noun_phrase(noun: Lexeme, draft: Draft) -> None:
 
 
 def _settle_before_noun(noun: Lexeme, draft: Draft) -> None:
-    left = [
-        w
-        for w in noun.dependents
-        if w.is_left and w.role not in (*SUPPLEMENTS, "cc", "Subj", "beyond")
-    ]
+    left = [w for w in noun.dependents if w.is_left and w.role not in _OUTSIDE_THE_NP]
     if (
         noun.category == "D"
         and left
@@ -29,6 +27,8 @@ def _settle_before_noun(noun: Lexeme, draft: Draft) -> None:
     ):
         # The adverb goes inside the DP, as in "how much".
         left.pop().role = "Mod"
+    if not left:
+        return
     determiner = _determiner(left) if noun.phrase == "NP" else None
     edge = determiner.place if determiner else BEFORE_ALL
     if noun.phrase == "NP" and not determiner:
@@ -98,11 +98,9 @@ def _determiner(left: list[Lexeme]) -> Lexeme | None:
     central = [w for w in candidates if w.is_genitive or w.key in WORDS["central_determiners"]]
     if central:
         return central[-1]
-    return (
-        candidates[0]
-        if candidates and (candidates[0].role == "Det" or candidates[0] is left[0])
-        else None
-    )
+    if candidates and (candidates[0].role == "Det" or candidates[0] is left[0]):
+        return candidates[0]
+    return None
 
 
 def _complements_noun(word: Lexeme) -> bool:
