@@ -23,9 +23,13 @@ def test_every_reference_file_gives_the_trees_that_nltk_reads():
     ]
     assert len(paths) >= 11
     for path in paths:
-        written = treebridge.dumps(treebridge.load(path)).splitlines()
-        before = [e for e in SExprTokenizer().tokenize(path.read_text("utf-8")) if e[0] == "("]
-        after = [line for line in written if line[0] == "("]
+        trees = list(treebridge.load(path, errors="keep"))
+        # Three of Adam's trees have an inner bracket at the margin, so each is kept as two pieces.
+        assert sum(1 for tree in trees if tree.error) <= (6 if path.name == "adam.parsed" else 0)
+        before, after = (
+            [entry for entry in SExprTokenizer().tokenize(text) if entry[0] == "("]
+            for text in (path.read_text("utf-8"), treebridge.dumps(trees))
+        )
         assert list(map(nltk.Tree.fromstring, after)) == list(map(nltk.Tree.fromstring, before))
 
 
