@@ -7,7 +7,6 @@ from treebridge.model.version import VERSION
 
 if TYPE_CHECKING:
     from treebridge.convert.frames import to_frame
-    from treebridge.convert.in_memory import convert_to
     from treebridge.convert.nltk_objects import from_nltk, to_nltk
     from treebridge.formats.chat.utterance import Utterance
     from treebridge.formats.files import dump, dumps, load, loads
@@ -33,6 +32,9 @@ if TYPE_CHECKING:
     from treebridge.parser.chart.training import train_chart_parser
     from treebridge.parser.shift_reduce.parsing import Analysis, Parser
     from treebridge.parser.shift_reduce.training import train_parser
+    from treebridge.pipeline.conversion import convert_files, convert_to
+    from treebridge.pipeline.parsing import parse, parse_files
+    from treebridge.pipeline.tagging import tag, tag_files
     from treebridge.report.drawing.draw import draw
     from treebridge.validate.findings import Finding
     from treebridge.validate.validator import find_faults
@@ -64,6 +66,7 @@ __all__ = [
     "agreement",
     "align",
     "apply_edits",
+    "convert_files",
     "convert_to",
     "draw",
     "dump",
@@ -81,7 +84,11 @@ __all__ = [
     "load_parser",
     "load_tagger",
     "loads",
+    "parse",
+    "parse_files",
     "statistics",
+    "tag",
+    "tag_files",
     "to_frame",
     "to_hebrew_script",
     "to_nltk",
@@ -93,7 +100,6 @@ __all__ = [
 # Every command imports this package, so a name is loaded only when it is first used.
 _HOMES = {
     "convert.frames": "to_frame",
-    "convert.in_memory": "convert_to",
     "convert.nltk_objects": "from_nltk to_nltk",
     "formats.chat.utterance": "Utterance",
     "formats.files": "dump dumps load loads",
@@ -119,6 +125,9 @@ _HOMES = {
     "parser.chart.training": "train_chart_parser",
     "parser.shift_reduce.parsing": "Analysis Parser",
     "parser.shift_reduce.training": "train_parser",
+    "pipeline.conversion": "convert_files convert_to",
+    "pipeline.parsing": "parse parse_files",
+    "pipeline.tagging": "tag tag_files",
     "report.drawing.draw": "draw",
     "validate.findings": "Finding",
     "validate.validator": "find_faults",

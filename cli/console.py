@@ -7,10 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import TypeVar
 
-from treebridge.formats.io.output import write_file
-from treebridge.formats.io.source import STDIN
 from treebridge.model.diagnostics import Diagnostic
-from treebridge.pipeline.listener import Listener
+from treebridge.pipeline.listener import Listener, deliver
 
 DONE, FINDINGS, CANNOT_RUN = 0, 1, 2
 
@@ -25,10 +23,7 @@ def set_quiet(is_quiet: bool) -> None:
 
 
 def emit(chunks: Iterable[str], output: str | None) -> None:
-    if output and output != STDIN:
-        write_file(output, chunks)
-    else:
-        sys.stdout.writelines(chunks)
+    deliver(chunks, output, Console())
 
 
 def tell(message: Diagnostic | str) -> None:

@@ -11,6 +11,7 @@ from treebridge.formats.corpus import ReadOptions
 from treebridge.formats.registry import FORMAT_NAMES, FORMATS
 from treebridge.model.options import Option, whole_number
 from treebridge.model.version import VERSION
+from treebridge.pipeline.paths import Files
 from treebridge.pipeline.workers import worker_count
 
 _FORMAT_OF_SUFFIX = {".md": "markdown", ".tex": "latex", ".htm": "html"} | {
@@ -115,6 +116,10 @@ def _format_options(formats: Iterable[str]) -> list[Option]:
 def read_options(args: argparse.Namespace) -> ReadOptions:
     declared = given_options(args, _format_options(FORMAT_NAMES))
     return ReadOptions.of(args.input_format, args.encoding, **declared)
+
+
+def files_of(args: argparse.Namespace) -> Files:
+    return Files(args.inputs, args.output, read_options(args), getattr(args, "jobs", 0))
 
 
 def formats_to_read(args: argparse.Namespace, usable: Iterable[str] = FORMAT_NAMES) -> list[str]:

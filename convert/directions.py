@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import product
 from typing import Any, NamedTuple
 
-from treebridge.convert.account import Selected
 from treebridge.convert.chat.to_conllu import WAY_BACK_COMMENTS, chat_to_conllu
+from treebridge.convert.counting import SelectedSentences
 from treebridge.convert.doubts import Doubt
 from treebridge.convert.selection import Selection, select
 from treebridge.formats.corpus import text_of
+from treebridge.formats.registry import FORMATS, READABLE
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Report
 from treebridge.model.sentence import Sentence
@@ -18,7 +20,7 @@ from treebridge.model.suggestions import require_choice
 from treebridge.model.tree import Tree
 
 
-class Settings(NamedTuple):
+class ConversionOptions(NamedTuple):
     plain: bool = False
     single_root: bool = False
     language: str = "und"
@@ -27,50 +29,50 @@ class Settings(NamedTuple):
     scheme: str | None = None
 
 
-def _chat2conllu(selected: Selected, settings: Settings) -> Iterable[Any]:
-    return chat_to_conllu(selected, plain=settings.plain, single_root=settings.single_root)
+def _chat2conllu(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
+    return chat_to_conllu(selected, plain=options.plain, single_root=options.single_root)
 
 
-def _conllu2chat(selected: Selected, settings: Settings) -> Iterable[Any]:
+def _conllu2chat(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
     from treebridge.convert.chat.from_conllu import conllu_to_chat
 
     # Selecting afterwards keeps the headers that a dropped sentence carries.
     selection, selected.selection = selected.selection, Selection()
-    utterances = conllu_to_chat(selected, selected.report, language=settings.language)
-    return select(utterances, selection) if any(selection) else utterances
+    utterances = conllu_to_chat(selected, selected.report, language=options.language)
+    return select(utterances, selection) if selection.filters else utterances
 
 
-def _conllu2conllu(selected: Selected, settings: Settings) -> Iterable[Any]:
+def _conllu2conllu(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
     for sentence in selected:
-        if settings.single_root:
+        if options.single_root:
             sentence.hang_from_main_root()
-        if settings.plain:
+        if options.plain:
             sentence.comments = [
                 c for c in sentence.comments if not c.startswith(WAY_BACK_COMMENTS)
             ]
-        if sentence.annotated or not settings.plain:
+        if sentence.annotated or not options.plain:
             yield sentence
 
 
-def _cgel2ptb(selected: Selected, _: Settings) -> Iterable[Any]:
+def _cgel2ptb(selected: SelectedSentences, _: ConversionOptions) -> Iterable[Any]:
     from treebridge.convert.cgel_brackets import cgel_to_ptb
 
     return selected.each_tree(cgel_to_ptb)
 
 
-def _ptb2cgel(selected: Selected, _: Settings) -> Iterable[Any]:
+def _ptb2cgel(selected: SelectedSentences, _: ConversionOptions) -> Iterable[Any]:
     from treebridge.convert.cgel_brackets import ptb_to_cgel
 
     return selected.each_tree(ptb_to_cgel)
 
 
-def _cgel2penman(selected: Selected, _: Settings) -> Iterable[Any]:
+def _cgel2penman(selected: SelectedSentences, _: ConversionOptions) -> Iterable[Any]:
     from treebridge.convert.cgel_to_penman import cgel_to_penman
 
     return selected.each_tree(cgel_to_penman)
 
 
-def _relations2cgel(selected: Selected, _: Settings) -> Iterable[Any]:
+def _relations2cgel(selected: SelectedSentences, _: ConversionOptions) -> Iterable[Any]:
     from treebridge.convert.to_cgel.steps import relations_to_cgel
 
     def convert(sentence: DependencySentence) -> tuple[Tree, list[Doubt]]:
@@ -83,29 +85,31 @@ def _relations2cgel(selected: Selected, _: Settings) -> Iterable[Any]:
     return selected.each_with_doubts(convert)
 
 
-def _cgel2conllu(selected: Selected, settings: Settings) -> Iterable[Any]:
+def _cgel2conllu(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
     from treebridge.convert.from_cgel.steps import cgel_to_relations
 
-    scheme = settings.scheme or "ud"
+    scheme = options.scheme or "ud"
     for sentence in selected.each_with_doubts(lambda tree: cgel_to_relations(tree, scheme)):
-        if settings.single_root:
+        if options.single_root:
             sentence.hang_from_main_root()
         yield sentence
 
 
-def _cgel2chat(selected: Selected, settings: Settings) -> Iterable[Any]:
+def _cgel2chat(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
     from treebridge.convert.chat.from_conllu import conllu_to_chat
 
-    sentences = _cgel2conllu(selected, settings._replace(scheme=settings.scheme or "later"))
-    language = "eng" if settings.language == "und" else settings.language
+    sentences = _cgel2conllu(selected, options._replace(scheme=options.scheme or "later"))
+    language = "eng" if options.language == "und" else options.language
     return conllu_to_chat(list(sentences), selected.report, language=language)
 
 
-def _unchanged(selected: Selected, _: Settings) -> Iterable[Any]:
+def _unchanged(selected: SelectedSentences, _: ConversionOptions) -> Iterable[Any]:
     return selected
 
 
-DIRECTIONS: dict[str, Callable[[Selected, Settings], Iterable[Any]]] = {
+Converter = Callable[[SelectedSentences, ConversionOptions], Iterable[Any]]
+
+_OWN_DIRECTIONS: dict[str, Converter] = {
     "chat2conllu": _chat2conllu,
     "conllu2chat": _conllu2chat,
     "chat2cgel": _relations2cgel,
@@ -122,19 +126,43 @@ DIRECTIONS: dict[str, Callable[[Selected, Settings], Iterable[Any]]] = {
 }
 
 
+def _with_shared_directions(own: dict[str, Converter]) -> dict[str, Converter]:
+    """A format that converts as another does has each of that one's directions."""
+    directions = dict(own)
+    for source, target in product(READABLE.values(), FORMATS.values()):
+        model = f"{source.converts_as or source.name}2{target.converts_as or target.name}"
+        if model in own:
+            directions.setdefault(f"{source.name}2{target.name}", own[model])
+    return directions
+
+
+DIRECTIONS = _with_shared_directions(_OWN_DIRECTIONS)
+
+
 class Conversion:
-    """Iterate for the converted sentences, or call `text`. `account` fills up meanwhile."""
+    """Iterate for the converted sentences, or call `text`. `counts` fills up meanwhile.
+
+    The sentences that it is given may be changed.
+    """
 
     def __init__(
-        self, direction: str, sentences: Iterable[Sentence], settings: Settings, report: Report
+        self,
+        direction: str,
+        sentences: Iterable[Sentence],
+        options: ConversionOptions,
+        report: Report,
     ) -> None:
         require_choice("conversion", direction, DIRECTIONS)
-        self.direction, self.settings = direction, settings
-        self._selected = Selected(sentences, settings.selection, report)
-        self.account = self._selected.account
+        self.direction, self.options = direction, options
+        self.source, _, self.target = direction.partition("2")
+        self._selected = SelectedSentences(sentences, options.selection, report)
+        self.counts = self._selected.counts
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(DIRECTIONS[self.direction](self._selected, self.settings))
+        for converted in DIRECTIONS[self.direction](self._selected, self.options):
+            if isinstance(converted, Sentence):
+                converted.format = self.target
+            yield converted
 
     def text(self) -> Iterator[str]:
-        return text_of(self, self.direction.partition("2")[2])
+        return text_of(self, self.target)

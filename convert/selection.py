@@ -18,6 +18,11 @@ class Selection(NamedTuple):
     excluded_speakers: Collection[str] = ()
     excluded_roles: Collection[str] = ()
 
+    @property
+    def filters(self) -> bool:
+        """Whether any sentence could be dropped."""
+        return any(self)
+
     def admits(self, sentence: Sentence) -> bool:
         speaker, role = speaker_or_role(sentence), role_of(sentence)
         return (
@@ -33,7 +38,7 @@ def _among(name: str | None, names: Collection[str]) -> bool:
 
 
 def select(sentences: Iterable[SomeSentence], selection: Selection) -> Iterator[SomeSentence]:
-    """In CHAT, the headers around a dropped utterance pass to a kept one."""
+    """In CHAT, the headers around a dropped utterance are added to a kept one, which changes it."""
     kept: SomeSentence | None = None
     opening: list[Record] = []
     dropped: Utterance | None = None

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder, text_of
 from treebridge.formats.io.output import write_file
@@ -28,17 +28,35 @@ def load(
     mor_tier: str | None = None,
     gra_tier: str | None = None,
     errors: OnError = "raise",
+    **options: Any,
 ) -> Iterator[Sentence]:
     """Stream the sentences of a file, or of all files in a folder.
 
-    A broken sentence raises `InputError`; with `errors="keep"` it is yielded with its `error` set.
+    Args:
+        path: A file or a folder.
+        format: `cgel`, `chat`, `conllu` or `ptb`. By default it is detected from the content.
+        encoding: The encoding of files that are not UTF-8. By default it is detected.
+        mor_tier: The CHAT tier that holds the morphology, if it is not `mor`.
+        gra_tier: The CHAT tier that holds the relations, if it is not `gra`.
+        errors: With `keep`, a broken sentence arrives with its `error` set, and nothing is raised.
+        **options: Any other options that the format declares.
+
+    Returns:
+        An iterator over the sentences, unannotated ones included.
+
+    Raises:
+        InputError: If a file cannot be read, or on reaching a broken sentence.
+
+    Example:
+        >>> next(treebridge.load("fixtures/gold.cgel")).words()
+        ['the', 'kettle', 'whistled']
     """
-    options = ReadOptions(format, encoding, mor_tier, gra_tier)
+    how = ReadOptions.of(format, encoding, mor_tier=mor_tier, gra_tier=gra_tier, **options)
     if is_folder(path):
-        options = options._replace(folder=Path(path))
-        paths = files_in(Path(path), [format] if format else FORMAT_NAMES, options)
-        return chain.from_iterable(_sentences(Document(file, options), errors) for file in paths)
-    return _sentences(Document(path, options), errors)
+        how = how._replace(folder=Path(path))
+        paths = files_in(Path(path), [format] if format else FORMAT_NAMES, how)
+        return chain.from_iterable(_sentences(Document(file, how), errors) for file in paths)
+    return _sentences(Document(path, how), errors)
 
 
 def loads(
@@ -48,10 +66,30 @@ def loads(
     mor_tier: str | None = None,
     gra_tier: str | None = None,
     errors: OnError = "raise",
+    **options: Any,
 ) -> list[Sentence]:
-    """The sentences in a string."""
-    options = ReadOptions(format, None, mor_tier, gra_tier)
-    return list(_sentences(Document(Source.of_text(text), options), errors))
+    """Read the sentences in a string.
+
+    Args:
+        text: What a file would hold.
+        format: `cgel`, `chat`, `conllu` or `ptb`. By default it is detected from the text.
+        mor_tier: The CHAT tier that holds the morphology, if it is not `mor`.
+        gra_tier: The CHAT tier that holds the relations, if it is not `gra`.
+        errors: With `keep`, a broken sentence arrives with its `error` set, and nothing is raised.
+        **options: Any other options that the format declares.
+
+    Returns:
+        The sentences, unannotated ones included.
+
+    Raises:
+        InputError: If the text is in no known format, or a sentence is broken.
+
+    Example:
+        >>> treebridge.loads("(NP (DT the) (NN kettle))")[0].words()
+        ['the', 'kettle']
+    """
+    how = ReadOptions.of(format, None, mor_tier=mor_tier, gra_tier=gra_tier, **options)
+    return list(_sentences(Document(Source.of_text(text), how), errors))
 
 
 def sentences_in(given: Sentences, errors: OnError = "keep") -> Iterable[Sentence]:
@@ -90,16 +128,47 @@ def raise_or_warn(diagnostic: Diagnostic) -> None:
 
 
 def dump(sentences: Sentence | Iterable[Sentence], path: PathLike) -> None:
-    """Write sentences in their own format, as UTF-8. The file is written whole or not at all."""
+    """Write sentences in their own format, as UTF-8. The file is written whole or not at all.
+
+    Args:
+        sentences: One sentence or many, all of one format.
+        path: The file to write.
+
+    Raises:
+        TreebridgeError: If the formats differ, or the file cannot be written.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "copy.cgel")
+        ...     treebridge.dump(treebridge.load("fixtures/gold.cgel"), path)
+        ...     len(list(treebridge.load(path)))
+        6
+    """
     write_file(path, _chunks(sentences))
 
 
 def dumps(sentences: Sentence | Iterable[Sentence]) -> str:
+    """Write sentences in their own format, to a string.
+
+    Args:
+        sentences: One sentence or many, all of one format.
+
+    Returns:
+        What `dump` would put in a file.
+
+    Raises:
+        TreebridgeError: If the formats differ.
+
+    Example:
+        >>> treebridge.dumps(treebridge.loads("(NP  (NN tea) )"))
+        '(NP (NN tea))\\n'
+    """
     return "".join(_chunks(sentences))
 
 
 def _chunks(sentences: Sentence | Iterable[Sentence]) -> Iterator[str]:
-    stream = iter([sentences] if isinstance(sentences, Sentence) else sentences)
+    stream = iter(sentences_in(sentences))
     first = next(stream, None)
     if first is None:
         return

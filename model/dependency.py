@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import copy, deepcopy
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from treebridge.model.diagnostics import Position
 from treebridge.model.sentence import NOWHERE, Sentence
@@ -31,6 +32,21 @@ class EmptyNode(NamedTuple):
 
 
 class DependencySentence(Sentence):
+    """A sentence whose words each have a head and a relation, as in CoNLL-U.
+
+    Args:
+        tokens: The syntactic words, numbered from 1.
+        comments: The `#` lines.
+        position: Where it starts in its file.
+        multiwords: The written words that hold several tokens.
+
+    Attributes:
+        tokens: The syntactic words.
+        multiwords: For each word such as *don't*, its `first` and `last` token and its `form`.
+        empty_nodes: The rows with an ID such as `3.1`, which are kept and not interpreted.
+        line_end: What follows each row. Some CoNLL-X files have a tab there.
+    """
+
     __slots__ = ("empty_nodes", "line_end", "multiwords", "tokens")
 
     def __init__(
@@ -45,29 +61,66 @@ class DependencySentence(Sentence):
         self.tokens = list(tokens)
         self.multiwords = multiwords
         self.empty_nodes: Sequence[EmptyNode] = ()
-        # Some CoNLL-X files end each row with a tab.
         self.line_end = ""
 
     @property
     def annotated(self) -> bool:
+        """Whether the sentence was read without error and its tokens have heads."""
         return not self.error and bool(self.tokens) and self.tokens[0].head is not None
 
     def words(self) -> list[str]:
-        """The written words: a multiword token counts once."""
+        """List the written words.
+
+        Returns:
+            The forms in order. A multiword token counts once.
+        """
         words = [token.form for token in self.tokens]
         for first, last, form, _ in reversed(self.multiwords):
             words[first - 1 : last] = [form]
         return words
 
+    def copy(self) -> Self:
+        """Make a copy that can be edited without changing this sentence.
+
+        Returns:
+            A sentence of the same kind, with tokens of its own.
+        """
+        new = super().copy()
+        new.tokens = list(map(copy, self.tokens))
+        new.multiwords, new.empty_nodes = deepcopy(self.multiwords), deepcopy(self.empty_nodes)
+        return new
+
     def position_of(self, token: Token) -> Position:
+        """Find a token in the file.
+
+        Args:
+            token: One of this sentence's tokens.
+
+        Returns:
+            The start of its row.
+        """
         return Position(self.position.file, token.line, 1)
 
     def set_arcs(self, heads: Sequence[int], relations: Sequence[str]) -> None:
+        """Give every token a new head and relation.
+
+        Args:
+            heads: For each token, the number of its head, or 0 for a root.
+            relations: For each token, its label.
+
+        Raises:
+            ValueError: If either list is not as long as the sentence.
+        """
         for token, head, relation in zip(self.tokens, heads, relations, strict=True):
             token.head, token.relation = head, relation
 
     def main_root(self) -> Token | None:
-        """Of the tokens that hang from 0, the first that is labelled as a root."""
+        """Find the root, where `BEG` or other tokens may hang from 0 beside it.
+
+        Returns:
+            Of the tokens that hang from 0, the first that is labelled as a root, else the first.
+            None if the sentence has no heads.
+        """
         roots = [token for token in self.tokens if token.head == 0]
         return min(
             roots,
@@ -76,28 +129,28 @@ class DependencySentence(Sentence):
         )
 
     def hang_from_main_root(self) -> None:
-        """Leave one root, as most CoNLL tools demand."""
+        """Hang every other root from the main one, since most CoNLL tools demand one root."""
         if main := self.main_root():
             for token in self.tokens:
                 if token.head == 0 and token is not main:
                     token.head = main.id
 
 
-class Fault(NamedTuple):
+class StructuralFault(NamedTuple):
     token: int
     rule: str
     message: str
 
 
 @lru_cache(maxsize=8192)
-def structural_fault(heads: tuple[int, ...]) -> Fault | None:
+def structural_fault(heads: tuple[int, ...]) -> StructuralFault | None:
     """What keeps these heads from forming a tree, or several trees side by side."""
     for number, head in enumerate(heads, 1):
         if head > len(heads):
             message = (
                 f"head out of range: word {number} has head {head}, but the last is {len(heads)}"
             )
-            return Fault(number, "head-out-of-range", message)
+            return StructuralFault(number, "head-out-of-range", message)
     reached_from = [-1] + [0] * len(heads)
     for start in range(1, len(heads) + 1):
         number = start
@@ -109,5 +162,5 @@ def structural_fault(heads: tuple[int, ...]) -> Fault | None:
             while heads[cycle[-1] - 1] != number:
                 cycle.append(heads[cycle[-1] - 1])
             path = " -> ".join(map(str, [*cycle[:20], number]))
-            return Fault(number, "cycle", f"cycle: following the heads leads {path}")
+            return StructuralFault(number, "cycle", f"cycle: following the heads leads {path}")
     return None

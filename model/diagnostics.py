@@ -20,11 +20,20 @@ class Position(NamedTuple):
 
 
 class Diagnostic(NamedTuple):
+    """An error or a warning about the input. `str` gives it as the commands print it.
+
+    Attributes:
+        position: Its `file`, `line` and `column`.
+        rule: A short name for the kind of fault, such as `syntax`.
+        message: The cause, in words.
+        severity: `error` or `warning`.
+        detail: Lines to show under the message, such as the source line with a caret.
+    """
+
     position: Position
     rule: str
     message: str
     severity: Severity = "error"
-    # Lines to show under the message, such as the source line with a caret.
     detail: str = ""
 
     def __str__(self) -> str:
@@ -40,7 +49,17 @@ class TreebridgeError(Exception):
 
 
 class InputError(TreebridgeError):
-    """A file or a sentence cannot be used."""
+    """A file or a sentence cannot be used.
+
+    Args:
+        position: Where the fault is.
+        rule: A short name for the kind of fault.
+        message: The cause, in words.
+        detail: Lines to show under the message.
+
+    Attributes:
+        diagnostic: All of those, as a `Diagnostic`.
+    """
 
     def __init__(self, position: Position, rule: str, message: str, detail: str = "") -> None:
         super().__init__(position, rule, message, detail)
@@ -51,6 +70,14 @@ class InputError(TreebridgeError):
 
     @classmethod
     def of(cls, diagnostic: Diagnostic) -> InputError:
+        """Make the exception for a diagnostic.
+
+        Args:
+            diagnostic: Such as a broken sentence's `error`.
+
+        Returns:
+            An exception to raise.
+        """
         return cls(diagnostic.position, diagnostic.rule, diagnostic.message, diagnostic.detail)
 
 

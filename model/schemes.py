@@ -1,4 +1,4 @@
-"""The label sets of the three schemes of grammatical relations, and telling them apart."""
+"""The label sets of the three schemes of grammatical relations, and detecting which is in use."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ def chat_spelling(label: str) -> str:
 
 def detect_scheme(labels: Mapping[str, int]) -> str | None:
     """The scheme that these label counts come from; None if they would fit several."""
-    strangers = total = ud = classic = later = unknown = 0
+    unknown_kinds = total = ud = classic = later = unknown = 0
     for label, count in labels.items():
         total += count
         parts = set(label.split("-"))
@@ -57,7 +57,7 @@ def detect_scheme(labels: Mapping[str, int]) -> str | None:
             ud += count
         elif not parts <= CLASSIC | LATER:
             unknown += count
-            strangers += 1
+            unknown_kinds += 1
         elif not parts <= CLASSIC:
             later += count
         elif not parts <= LATER or len(parts) > 1:
@@ -65,8 +65,10 @@ def detect_scheme(labels: Mapping[str, int]) -> str | None:
     if ud > (total - unknown) / 2 and unknown <= total / 2:
         return "ud"
     # A few unknown labels are typos, however short the file.
-    if unknown > total / 4 and strangers >= 5:
+    if unknown > total / 4 and unknown_kinds >= 5:
         return OTHER
     if min(classic, later) > (classic + later) / 10:
         return MIXED
-    return "later" if later > classic else "classic" if classic else None
+    if later > classic:
+        return "later"
+    return "classic" if classic else None

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from copy import copy
 from importlib import import_module
+from typing import Self
 
 from treebridge.model.diagnostics import Diagnostic, Position
+from treebridge.model.metadata import Metadata
 
 NOWHERE = Position()
 _KEY = re.compile(r"#\s*([^\s=#][^\s=]*(?: id)?)\s*=")
@@ -19,32 +22,48 @@ def split_comment(comment: str) -> tuple[str, str] | None:
     return (match[1], comment[match.end() :].strip()) if match else None
 
 
+def with_metadata(comments: list[str], key: str, value: str | None) -> list[str]:
+    """The comments with this key's first line set to the value. None removes all its lines."""
+    places = [n for n, c in enumerate(comments) if (pair := split_comment(c)) and pair[0] == key]
+    if value is None:
+        return [comment for n, comment in enumerate(comments) if n not in places]
+    line = f"# {key} = {value}".replace("\n", " ").rstrip()
+    place = places[0] if places else len(comments)
+    return [*comments[:place], line, *comments[place + 1 :]]
+
+
 def composed(text: str) -> str:
     """The form in which text is compared, so that both spellings of an accent are equal."""
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 def picture_of(item: object) -> str:
-    """For Jupyter. Drawing is no concern of the model, so it goes through the public API."""
+    """The SVG that Jupyter shows. The model may not import the drawing code, so it asks the API."""
     return str(import_module("treebridge").draw(item))
 
 
 class Sentence:
     """One entry of a file: an analysis with its `#` lines.
 
-    An entry that could not be read has an `error`, and keeps its source in `unread` so that
-    writing it back loses nothing.
+    `Tree` and `DependencySentence` are its two kinds.
+
+    Attributes:
+        comments: The `#` lines, in order.
+        position: The file, line and column where it starts.
+        number: Its place among the sentences of its file, from 1; 0 if it was not read from one.
+        format: The file format that it is written in, such as `cgel`.
+        error: Why it could not be read, or None.
+        unread: The source of an entry that could not be read, so that writing it loses nothing.
+        warnings: What the reader had doubts about.
     """
 
     __slots__ = ("comments", "error", "format", "number", "position", "unread", "warnings")
 
-    # The file format that it is written in.
     format: str
 
     def __init__(self, comments: Iterable[str] = (), position: Position = NOWHERE) -> None:
         self.comments = list(comments)
         self.position = position
-        # Its place among the sentences of its file, from 1; 0 if it was not read from one.
         self.number = 0
         self.error: Diagnostic | None = None
         self.unread = ""
@@ -56,12 +75,30 @@ class Sentence:
         raise NotImplementedError
 
     def words(self) -> list[str]:
-        """The words as the analysis spells them."""
+        """List the words as the analysis spells them.
+
+        Returns:
+            The words in order.
+        """
         raise NotImplementedError
 
     def lexemes(self) -> list[str]:
-        """The words as they were meant."""
+        """List the words as they were meant.
+
+        Returns:
+            The words in order, with any corrections made.
+        """
         return self.words()
+
+    def copy(self) -> Self:
+        """Make a copy that can be edited without changing this sentence.
+
+        Returns:
+            A sentence of the same kind.
+        """
+        new = copy(self)
+        new.comments = list(self.comments)
+        return new
 
     @property
     def is_remark(self) -> bool:
@@ -70,11 +107,22 @@ class Sentence:
 
     @property
     def metadata(self) -> dict[str, str]:
-        """A copy of the `# key = value` lines. Change them with `set`."""
-        return dict(filter(None, map(split_comment, self.comments)))
+        """The `# key = value` lines. Changes to this dictionary are made in the sentence too."""
+        return Metadata(filter(None, map(split_comment, self.comments)), self._write_metadata)
+
+    @metadata.setter
+    def metadata(self, pairs: Mapping[str, str]) -> None:
+        pairs, own = dict(pairs), self.metadata
+        for key in own.keys() - pairs.keys():
+            del own[key]
+        own.update({key: value for key, value in pairs.items() if own.get(key) != value})
 
     def comment_text(self) -> list[str]:
-        """The comments as lines to write, whatever a program has put in them."""
+        """Prepare the comments for writing, whatever a program has put in them.
+
+        Returns:
+            Lines that each begin with `#` and hold no line break.
+        """
         for comment in self.comments:
             if comment[:1] != "#" or "\n" in comment or "\r" in comment:
                 break
@@ -84,6 +132,14 @@ class Sentence:
         return [line if line[0] == "#" else f"# {line}" for line in lines if line]
 
     def get(self, key: str) -> str | None:
+        """Look up one `# key = value` line.
+
+        Args:
+            key: Such as `sent_id`.
+
+        Returns:
+            The value of the first line with that key, or None.
+        """
         usual_start = f"# {key} = "
         for comment in self.comments:
             if comment.startswith(usual_start):
@@ -93,15 +149,20 @@ class Sentence:
         return None
 
     def set(self, key: str, value: str) -> None:
-        line = f"# {key} = {value}".replace("\n", " ").rstrip()
-        for number, comment in enumerate(self.comments):
-            if (pair := split_comment(comment)) and pair[0] == key:
-                self.comments[number] = line
-                return
-        self.comments.append(line)
+        """Change a `# key = value` line, or add it.
+
+        Args:
+            key: One word, such as `sent_id`.
+            value: Its new value. A line break in it becomes a space.
+        """
+        self._write_metadata(key, value)
+
+    def _write_metadata(self, key: str, value: str | None) -> None:
+        self.comments[:] = with_metadata(self.comments, key, value)
 
     @property
     def sent_id(self) -> str | None:
+        """The value of the `sent_id` line, or None."""
         return composed(self.get("sent_id") or "") or None
 
     @property

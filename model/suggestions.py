@@ -34,6 +34,7 @@ def nearest(label: str, known: Iterable[str]) -> str:
 
 
 def either(names: Sequence[str]) -> str:
+    """The names as in "a, b or c"."""
     return " or ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 

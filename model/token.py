@@ -7,7 +7,23 @@ BLANK = "_"
 
 
 class Token:
-    """A syntactic word, with the columns of CoNLL-U. `head` is 0 for a root, None if unknown."""
+    """A syntactic word, with the columns of CoNLL-U. An empty column holds `_`.
+
+    Each argument is also an attribute.
+
+    Args:
+        id: Its place in the sentence, from 1.
+        form: The word as written.
+        lemma: Its lemma, or in CHAT its stem.
+        upos: Its universal part of speech.
+        xpos: Its part of speech in the corpus's own terms.
+        feats: Its features, as in `Number=Plur|Person=3`.
+        head: The id of its head: 0 for a root, None if unknown.
+        relation: Its relation to the head (DEPREL).
+        deps: Its enhanced dependencies, as written.
+        misc: Anything else, as written.
+        line: Its line in the file, or 0.
+    """
 
     __slots__ = (
         "deps",
@@ -51,15 +67,17 @@ class Token:
 
     @property
     def is_punctuation(self) -> bool:
+        """Whether its tag or its relation says that it is punctuation."""
         return self.upos == "PUNCT" or self.relation in ("PUNCT", "punct")
 
     @property
     def tag(self) -> str:
-        """CHILDES's own category where the relations are its own, else the universal one."""
-        first, second = (
-            (self.xpos, self.upos) if self.relation.isupper() else (self.upos, self.xpos)
-        )
-        return first if first != BLANK else second if second != BLANK else ""
+        """The tag to show: XPOS beside CHILDES's relations, and UPOS beside UD's."""
+        preferred = (self.xpos, self.upos) if self.relation.isupper() else (self.upos, self.xpos)
+        for tag in preferred:
+            if tag != BLANK:
+                return tag
+        return ""
 
     def __reduce__(self) -> tuple[object, ...]:
         columns = (self.id, self.form, self.lemma, self.upos, self.xpos, self.feats)

@@ -17,7 +17,7 @@ from treebridge.morphology.items import words_to_tag
 
 # From sentences of words to an item for each word.
 Analyse = Callable[[list[list[str]]], Sequence[Sequence[str]]]
-_STRETCH = 500
+_BATCH_SIZE = 500
 _PRECODE = re.compile(r"\s*(?:\+\S+\s+)?\[- +(\w+)")
 
 
@@ -31,21 +31,21 @@ class FileTagger:
         self.analyse, self.report, self.keeps_old = analyse, report, keeps_old
         self._wanted = language
         self._usual: str | None = None
-        # Of the new tiers, which need not be in the style of the old.
+        # Whether the new tiers are UD-style. They need not be in the style of the old.
         self._ud_style: bool | None = None
         self.counts: Counter[str] = Counter()
 
     def tagged(self, sentences: Iterable[Sentence]) -> Iterator[Utterance]:
         stream = (s for s in sentences if isinstance(s, Utterance))
-        while stretch := list(islice(stream, _STRETCH)):
-            words = {n: own for n, u in enumerate(stretch) if (own := self._words(u))}
-            found = self._items(words, stretch)
+        while batch := list(islice(stream, _BATCH_SIZE)):
+            words = {n: own for n, u in enumerate(batch) if (own := self._words(u))}
+            found = self._items(words, batch)
             if found and self._ud_style is None:
                 tiers = (Record("%mor", f"%mor:\t{' '.join(items)}") for _, items in found)
                 self._ud_style = is_ud_style(tiers, ["mor"])
             for place, items in found:
-                stretch[place] = self._with_items(stretch[place], items)
-            yield from stretch
+                batch[place] = self._with_items(batch[place], items)
+            yield from batch
 
     def _words(self, utterance: Utterance) -> list[str]:
         if utterance.number == 1:
@@ -62,11 +62,12 @@ class FileTagger:
             self.counts["in another language"] += 1
             return []
         words = words_to_tag(utterance)
-        self.counts["with no words"] += not words
+        if not words:
+            self.counts["with no words"] += 1
         return words
 
     def _items(
-        self, words: dict[int, list[str]], stretch: list[Utterance]
+        self, words: dict[int, list[str]], batch: list[Utterance]
     ) -> list[tuple[int, Sequence[str]]]:
         try:
             return (
@@ -74,8 +75,8 @@ class FileTagger:
             )
         except LimitError as error:
             if len(words) > 1:
-                return [found for n in words for found in self._items({n: words[n]}, stretch)]
-            self._refuse(Diagnostic(stretch[min(words)].position, error.rule, str(error)))
+                return [found for n in words for found in self._items({n: words[n]}, batch)]
+            self._refuse(Diagnostic(batch[min(words)].position, error.rule, str(error)))
             return []
 
     def _with_items(self, utterance: Utterance, items: Sequence[str]) -> Utterance:
@@ -87,7 +88,8 @@ class FileTagger:
         if new.gra and not self.keeps_old:
             tokens = sum(len(read_item(item, False)) for item in items)
             was_charted = new.tier("%xpass") and new.tier("%mor") != utterance.tier("%mor")
-            self.counts["outdated"] += bool(was_charted or tokens != len(new.gra.content.split()))
+            if was_charted or tokens != len(new.gra.content.split()):
+                self.counts["outdated"] += 1
         return new
 
     def _refuse(self, error: Diagnostic) -> None:

@@ -8,6 +8,8 @@ from contextlib import AbstractContextManager, nullcontext
 from typing import TypeVar
 
 from treebridge.formats.files import raise_or_warn
+from treebridge.formats.io.output import write_file
+from treebridge.formats.io.source import STDIN
 from treebridge.model.diagnostics import Diagnostic, Report, TreebridgeError
 
 Item = TypeVar("Item")
@@ -37,3 +39,11 @@ class Listener:
     def progress_by_share(self) -> AbstractContextManager[Callable[[float], object]]:
         """Gives a function to call with each share of the work, as it is done."""
         return nullcontext(lambda share: None)
+
+
+def deliver(chunks: Iterable[str], output: str | None, listener: Listener) -> None:
+    """Writes to the file, or to the listener if the output is standard output."""
+    if output and output != STDIN:
+        write_file(output, chunks)
+    else:
+        listener.write(chunks)

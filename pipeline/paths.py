@@ -5,11 +5,41 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from treebridge.formats.corpus import ReadOptions, files_in, is_folder
+from treebridge.formats.corpus import DEFAULTS, PathLike, ReadOptions, files_in, is_folder
 from treebridge.formats.io.output import names_a_folder, refuse_overwriting, require_writable
 from treebridge.formats.io.source import STDIN
 from treebridge.model.diagnostics import TreebridgeError
+
+Paths = PathLike | Iterable[PathLike]
+
+
+class Files(NamedTuple):
+    """The files of a job."""
+
+    # Files and folders, or - for standard input.
+    inputs: Sequence[str]
+    # A file or a folder. With none, the text goes to the job's listener.
+    output: str | None = None
+    options: ReadOptions = DEFAULTS
+    # How many files to work on at once; 0 chooses by their size.
+    jobs: int = 0
+
+    @classmethod
+    def of(cls, inputs: Paths, output: PathLike, options: ReadOptions, jobs: int) -> Files:
+        """Takes the arguments of a public function."""
+        paths = [inputs] if isinstance(inputs, str | os.PathLike) else list(inputs)
+        if not paths or not all(isinstance(path, str | os.PathLike) for path in paths):
+            raise TreebridgeError("give the path of a file or a folder, or a list of such paths")
+        return cls([os.fspath(path) for path in paths], os.fspath(output), options, jobs)
+
+    def formats(self, usable: Iterable[str]) -> list[str]:
+        """The formats to read: the one that the options name, or else all that are usable."""
+        return [self.options.format] if self.options.format else list(usable)
+
+    def without_relations(self) -> Files:
+        return self._replace(options=self.options._replace(relations=False))
 
 
 def input_files(
@@ -48,3 +78,11 @@ def check_paths(
         read = [Path(name) for name in names]
         read += (Path(top, n) for name in names for top, _, files in os.walk(name) for n in files)
         refuse_overwriting([Path(output)], read)
+
+
+def name_of(path: PathLike | None) -> str | None:
+    """The name of a model or a grammar, which a job loads for itself in each worker."""
+    if path is not None and not isinstance(path, str | os.PathLike):
+        kind = type(path).__name__
+        raise TreebridgeError(f"give a name or a path here; a loaded {kind} has methods of its own")
+    return None if path is None else os.fspath(path)

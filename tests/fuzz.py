@@ -18,7 +18,6 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["treebridge"]):
-    import treebridge.convert.in_memory
     import treebridge.formats.cgel.syntax
     import treebridge.formats.chat.transcript
     import treebridge.formats.conllu.syntax
@@ -26,6 +25,7 @@ with atheris.instrument_imports(include=["treebridge"]):
     import treebridge.morphology.training
     import treebridge.parser.bundled
     import treebridge.parser.chart.training
+    import treebridge.pipeline.conversion
     from treebridge.formats.io.source import Source
     from treebridge.parser.chart.stored import ChartModel
 

@@ -66,8 +66,8 @@ def run(args: argparse.Namespace) -> int:
     if suffix in (".png", ".pdf", ".jpg", ".jpeg", ".eps"):
         raise TreebridgeError(f"cannot write {suffix}; write .svg or .tex, and convert that")
     to_folder = args.output and names_a_folder(args.output)
-    usual = "html" if args.review else "svg" if to_folder else "text"
-    chosen = output_format(args, _FORMATS, usual)
+    usual = "svg" if to_folder else "text"
+    chosen = output_format(args, _FORMATS, "html" if args.review else usual)
     if args.review and chosen != "html":
         raise TreebridgeError(f"--review writes HTML, not {chosen}")
     reading = Reading(args)
@@ -90,7 +90,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _named(reading: Reading, names: list[str]) -> list[Sentence]:
-    """A number counts sentences only where it is nobody's id."""
+    """A name that is no sentence's id is taken as a sentence's number in its file."""
     by_id: dict[str | None, list[Sentence]] = {composed(name): [] for name in names}
     by_number: dict[str, list[Sentence]] = {name: [] for name in names}
     for sentence in reading:
@@ -130,12 +130,17 @@ def _drawn(sentences: Iterable[Sentence], chosen: str, args: argparse.Namespace)
         )
         return
     width = args.width or shutil.get_terminal_size((100, 24)).columns
-    yield PREAMBLE * (chosen == "latex")
+    if chosen == "latex":
+        yield PREAMBLE
     for number, sentence in enumerate(sentences):
         drawing = draw(sentence, chosen, triangles=args.triangles, width=width)
         heading = printable(f"{sentence.sent_id or sentence.number}: {sentence.text}")
         if chosen == "latex":
             yield f"\n% {heading}\n\\begin{{drawing}}\n{drawing}\\end{{drawing}}\n"
+        elif chosen == "svg":
+            yield drawing
         else:
-            yield drawing if chosen == "svg" else "\n" * bool(number) + f"{heading}\n\n{drawing}"
-    yield ENDING * (chosen == "latex")
+            separator = "\n" if number else ""
+            yield f"{separator}{heading}\n\n{drawing}"
+    if chosen == "latex":
+        yield ENDING

@@ -30,7 +30,7 @@ def conllu_to_chat(
         if sentence.is_remark:
             continue
         utterance = _restored(sentence, report) or _utterance(sentence, utterance_lines(sentence))
-        utterance.comments = sentence.comments
+        utterance.comments = list(sentence.comments)
         names = [record.name for record in utterance.records]
         if previous is None:
             # A transcript that came without headers goes back without them.
@@ -120,6 +120,7 @@ def _carry_arcs(sentence: DependencySentence, originals: list[Token], single_roo
     for original, token in zip(originals, sentence.tokens, strict=True):
         head = token.head
         if single_root and main and head == main.id:
-            same_relation = token.relation == original.relation
-            head = 0 if (original.head == 0 if same_relation else token.relation == "BEG") else head
+            is_unedited = token.relation == original.relation
+            if original.head == 0 if is_unedited else token.relation == "BEG":
+                head = 0
         original.head, original.relation = head, token.relation

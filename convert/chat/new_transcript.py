@@ -8,7 +8,7 @@ from copy import copy
 
 from treebridge.convert.chat.to_conllu import WAY_BACK_COMMENTS
 from treebridge.formats.chat.morphology import MARK_OF
-from treebridge.formats.chat.utterance import format_relations
+from treebridge.formats.chat.utterance import format_relations, metadata_tier
 from treebridge.formats.chat.words import END, MARKS, TERMINATOR, UNCLEAR, read_main_tier
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.schemes import UPOS
@@ -84,7 +84,7 @@ def utterance_lines(sentence: DependencySentence) -> list[str]:
 
 
 def _notes_tier(notes: list[str]) -> list[str]:
-    return ["%xconllu:\t" + "\n\t".join(" ".join(note.split()) for note in notes)] if notes else []
+    return [metadata_tier(notes)] if any(notes) else []
 
 
 def _with_terminator(sentence: DependencySentence) -> DependencySentence:

@@ -27,20 +27,28 @@ def chat_to_conllu(
         if plain and not utterance.annotated:
             continue
         tokens = utterance.tokens or [Token(1, BLANK, upos="X")]
-        comments = utterance.comments or ["# sent_id = headers"]
+        # `text` must spell the tokens, whatever the utterance's metadata has.
+        comments = [c for c in utterance.comments if not c.startswith("# text =")]
+        comments = comments or ["# sent_id = headers"]
         sentence = DependencySentence(tokens, comments, utterance.position, utterance.multiwords)
         sentence.comments.insert(1, f"# text = {' '.join(sentence.words())}")
         if not plain:
             if single_root or utterance.ud_style or utterance.tiers != DEFAULT_TIERS:
-                flags = [UD_STYLE] * utterance.ud_style + [SINGLE_ROOT] * single_root
-                sentence.comments.append(
-                    f"# {READING_KEY} = {' '.join([*utterance.tiers, *flags])}"
-                )
+                sentence.comments.append(f"# {READING_KEY} = {_reading(utterance, single_root)}")
             sentence.comments.append(f"# {LINES_KEY} = {_one_line(utterance.lines()[:-1])}")
         if single_root:
             sentence.tokens = [copy(token) for token in tokens]
             sentence.hang_from_main_root()
         yield sentence
+
+
+def _reading(utterance: Utterance, single_root: bool) -> str:
+    words = list(utterance.tiers)
+    if utterance.ud_style:
+        words.append(UD_STYLE)
+    if single_root:
+        words.append(SINGLE_ROOT)
+    return " ".join(words)
 
 
 def _one_line(text: str) -> str:

@@ -18,7 +18,7 @@ class Block(NamedTuple):
     comments: list[Comment]
     first_line: int
     lines: list[str]
-    # Comments directly under the tree and parted from the next by a blank line.
+    # Comments directly under the tree and separated from the next by a blank line.
     afterword: list[str]
 
 
@@ -82,7 +82,7 @@ def _keys(comments: list[Comment]) -> set[str]:
 
 
 def _split_headers(between: list[Comment]) -> list[list[Comment]]:
-    """Group comments by sentence. A blank line alone parts nothing, as it may be a stray one."""
+    """Group comments by sentence. A blank line alone ends no group, since it may be a stray one."""
     headers: list[list[Comment]] = []
     seen: set[str] = set()
     for paragraph in _paragraphs(between):

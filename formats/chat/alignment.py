@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import repeat, zip_longest
 from typing import NamedTuple
 
-from treebridge.formats.chat.morphology import Analysis, Item, read_item, split_form
+from treebridge.formats.chat.morphology import Item, TokenAnalysis, read_item, split_form
 from treebridge.formats.chat.words import (
     END,
     MARK,
@@ -48,9 +48,9 @@ class Arcs(NamedTuple):
 
 def without_morphology(main_tier: str) -> Aligned:
     return [
-        (word, (Analysis(word.form, "PUNCT", BLANK, mark=word.form),))
+        (word, (TokenAnalysis(word.form, "PUNCT", BLANK, mark=word.form),))
         if word.kind in (MARK, END)
-        else (word, (Analysis(BLANK, "X", BLANK),))
+        else (word, (TokenAnalysis(BLANK, "X", BLANK),))
         for word in read_main_tier(main_tier)
         if word.kind != UNCLEAR
     ]

@@ -30,7 +30,7 @@ _ENCLITIC = re.compile(r"(.+?)(n['’]t|['’][^'’]*|-[^-]+|me|te|se|nos|os|l[
 _ELIDED_PROCLITIC = re.compile(r"((?:[^\W\d]|\w*qu|\w+ll|un)['’])(?!(?:[dms]|ll|re|ve)$)(.+)")
 
 
-class Analysis(NamedTuple):
+class TokenAnalysis(NamedTuple):
     """One token's share of a %mor item."""
 
     lemma: str
@@ -44,7 +44,7 @@ class Analysis(NamedTuple):
     kind: int = WORD
 
 
-Item = tuple[Analysis, ...]
+Item = tuple[TokenAnalysis, ...]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -54,31 +54,37 @@ def read_item(text: str, ud_style: bool) -> Item:
     return tuple(_analysis(part, ud_style) for part in parts if part)
 
 
-def _analysis(text: str, ud_style: bool) -> Analysis:
+def _analysis(text: str, ud_style: bool) -> TokenAnalysis:
     match = _ANALYSIS.fullmatch(text)
     if not match or not match["body"]:
         if TERMINATOR.fullmatch(text) or text in MARKS:
-            return Analysis(text, "PUNCT", BLANK, mark=text)
-        return Analysis(text, "X", BLANK)
+            return TokenAnalysis(text, "PUNCT", BLANK, mark=text)
+        return TokenAnalysis(text, "X", BLANK)
     category, body = match["category"] or BLANK, match["body"]
     *first_parts, last = re.split(r"\+[^|+]*\|", body) if body[0] == "+" else [body]
     stem, affix_text, gloss = found.groups() if (found := _STEM.fullmatch(last)) else (body, "", "")
     stems = [re.split(r"(?<=.)[-&=]", part)[0] for part in first_parts if part]
     affixes = re.findall(r"[^-&,]+", affix_text)
     if mark := MARK_OF.get(category) or (stem if stem in MARKS else ""):
-        return Analysis(mark, "PUNCT", category, mark=mark)
+        return TokenAnalysis(mark, "PUNCT", category, mark=mark)
     plain_category = category.lstrip("0")
     upos = _upos(plain_category, stem, affixes, ud_style)
     notes = [("Gloss", gloss), ("Prefix", match["prefix"])]
-    return Analysis(
+    return TokenAnalysis(
         # %mor writes a hyphen inside a stem as a dash.
         lemma="+".join([*stems, stem]).replace("–", "-"),
         upos=upos,
         xpos=category,
         feats=_features(plain_category, upos, affixes),
         misc="|".join(f"{key}={text.replace('|', '/')}" for key, text in notes if text) or BLANK,
-        kind=OMITTED if category[0] == "0" else UNCLEAR if category == "unk" else WORD,
+        kind=_kind_of_word(category),
     )
+
+
+def _kind_of_word(category: str) -> int:
+    if category[0] == "0":
+        return OMITTED
+    return UNCLEAR if category == "unk" else WORD
 
 
 def _upos(category: str, stem: str, affixes: list[str], ud_style: bool) -> str:

@@ -8,10 +8,10 @@ from functools import lru_cache
 from itertools import islice
 
 from treebridge.formats.chat.headers import Participants
-from treebridge.formats.chat.utterance import Record, Tiers, Utterance
+from treebridge.formats.chat.utterance import METADATA_TIER, Record, Tiers, Utterance, comments_on
 from treebridge.formats.io.source import Source
 from treebridge.model.schemes import CLASSIC, LATER, UD, ud_spelling
-from treebridge.model.sentence import composed
+from treebridge.model.sentence import composed, split_comment, with_metadata
 
 __all__ = ["Tiers", "read", "records_of", "write"]
 
@@ -23,6 +23,7 @@ _UD_ONLY = {"noun", "verb", "pron", "propn", "adp", "cconj", "sconj", "intj"} | 
     label for label in UD if label.upper() not in CLASSIC | LATER
 }
 _MOR_ONLY = {ud_spelling(label) for label in CLASSIC | LATER} - UD | {"n", "v", "pro", "co", "prep"}
+_STYLE_VOTES = dict.fromkeys(_UD_ONLY, 1) | dict.fromkeys(_MOR_ONLY, -1)
 _STYLE_SAMPLE = 200
 
 
@@ -42,6 +43,9 @@ def read(
                 utterance.comments = [identity, *participants.comments_for(record.name[1:])]
             elif record.name[:1] == "@":
                 participants.read_header(composed(record.text.lstrip()))
+            elif record.name == METADATA_TIER:
+                for key, value in filter(None, map(split_comment, comments_on(record))):
+                    utterance.comments = with_metadata(utterance.comments, key, value)
         yield utterance
 
 
@@ -98,7 +102,7 @@ def is_ud_style(records: Iterable[Record], tiers: Iterable[str]) -> bool:
         for item in record.content.split():
             first, last = item.partition("|")[0], item.rpartition("|")[2]
             clue = ud_spelling(last if first.isdigit() else first).partition(":")[0]
-            vote = (clue in _UD_ONLY) - (clue in _MOR_ONLY)
+            vote = _STYLE_VOTES.get(clue, 0)
             if first.isdigit():
                 relation_votes += vote
             else:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from treebridge.formats.chat.alignment import (
     Arcs,
@@ -20,7 +20,10 @@ from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, excerpt
 from treebridge.model.limits import MAX_WORDS
 from treebridge.model.schemes import chat_spelling
-from treebridge.model.sentence import composed
+from treebridge.model.sentence import composed, with_metadata
+
+# Holds `# key = value` lines, for which CHAT has no other place.
+METADATA_TIER = "%xconllu"
 
 
 class Tiers(NamedTuple):
@@ -71,9 +74,24 @@ class Record:
 
 
 class Utterance(DependencySentence):
-    """`records` runs up to the next main tier; the first utterance also holds the file's head.
+    """A CHAT utterance: its lines as written, and the tokens that its tiers give.
 
-    Writing gives the records back. Of changes to the tokens, heads and relations carry over.
+    Writing it gives its lines back. Of changes to the tokens, heads and relations carry over.
+    Metadata that a program sets is written on a `%xconllu` tier.
+
+    Args:
+        records: Its main tier, and every tier and header up to the next main tier. The first
+            utterance also holds the file's opening headers.
+        file: The name of its file.
+        tiers: The names of the morphology tier and the relations tier to read.
+        ud_style: Whether those tiers are in Universal Dependencies.
+        relations: Whether to read the relations tier. If not, a fault there is no error.
+
+    Attributes:
+        main: The record of the main tier; None in a file of headers alone.
+        mor: The record of the morphology tier, or None.
+        gra: The record of the relations tier, or None.
+        arcs: The `heads` and `relations` as they were read, or None.
     """
 
     __slots__ = ("arcs", "gra", "main", "mor", "records", "relations", "tiers", "ud_style")
@@ -94,7 +112,6 @@ class Utterance(DependencySentence):
         self.format = "chat"
         self.mor = by_name.get("%" + tiers.mor) or by_name.get(_variant(tiers.mor))
         self.gra = by_name.get("%" + tiers.gra) or by_name.get(_variant(tiers.gra))
-        # The heads and relations as they were read.
         self.arcs: Arcs | None = None
         if self.main:
             self._align(self.main)
@@ -103,24 +120,68 @@ class Utterance(DependencySentence):
 
     @property
     def speaker(self) -> str:
+        """The speaker's code, such as `CHI`."""
         return self.main.name[1:] if self.main else ""
 
     @property
     def annotated(self) -> bool:
-        """Read without its relations, an utterance needs only morphology."""
+        """Whether it has a tree or, if it was read without its relations, a morphology tier."""
         return super().annotated if self.relations else bool(self.mor and not self.error)
 
     @property
     def is_remark(self) -> bool:
+        """Whether this is only headers, with no main tier."""
         return self.main is None
 
+    def copy(self) -> Self:
+        """Make a copy that can be edited without changing this utterance.
+
+        Returns:
+            An utterance with lines and tokens of its own.
+        """
+        new = super().copy()
+        copies = {record: Record(record.name, record.text, record.line) for record in self.records}
+        new.records = list(copies.values())
+        new.main, new.mor, new.gra = (r and copies.get(r) for r in (self.main, self.mor, self.gra))
+        return new
+
+    def _write_metadata(self, key: str, value: str | None) -> None:
+        super()._write_metadata(key, value)
+        if not self.main:
+            return
+        old = next((record for record in self.records if record.name == METADATA_TIER), None)
+        tier = metadata_tier(with_metadata(comments_on(old) if old else [], key, value))
+        new = [Record(METADATA_TIER, tier, self.main.line)] if tier else []
+        if old:
+            place = self.records.index(old)
+            self.records[place : place + 1] = new
+        else:
+            place = max(
+                n for n, record in enumerate(self.records) if record.name.startswith(("*", "%"))
+            )
+            self.records[place + 1 : place + 1] = new
+
     def tier(self, name: str) -> str | None:
-        """The text of a tier such as `%act` or `act`, on one line."""
+        """Look up a tier.
+
+        Args:
+            name: Such as `%act` or `act`.
+
+        Returns:
+            Its text on one line, or None if the utterance has no such tier.
+        """
         found = next((r for r in self.records if r.name in (name, f"%{name}")), None)
         return " ".join(found.content.split()) if found else None
 
     def position_of(self, token: Token) -> Position:
-        """Where the token's relation is written."""
+        """Find a token in the file.
+
+        Args:
+            token: One of this utterance's tokens.
+
+        Returns:
+            Where its relation is written, or else the start of the utterance.
+        """
         return (
             Position(self.position.file, *self.gra.locate(token.id)[:2])
             if self.gra
@@ -128,7 +189,11 @@ class Utterance(DependencySentence):
         )
 
     def items(self) -> list[tuple[Word, str]]:
-        """Each word with its item on the morphology tier. Empty if the two do not align."""
+        """Pair the main tier with the morphology tier.
+
+        Returns:
+            Each word (with its `form`) and its item. Empty if the two tiers do not align.
+        """
         if self.error or not (self.main and self.mor):
             return []
         aligned = align_morphology(self.main.content, self.mor.content, self.ud_style)
@@ -191,7 +256,14 @@ class Utterance(DependencySentence):
             token.head, token.relation = None, BLANK
 
     def lines(self) -> str:
-        """The text to write, with a new relations tier if heads or relations have changed."""
+        """Write the utterance.
+
+        Returns:
+            Its lines, with a new relations tier if heads or relations have changed.
+
+        Raises:
+            TreebridgeError: If some tokens have a head and others have none.
+        """
         records: Sequence[Record] = self.records
         heads = tuple([token.head for token in self.tokens])
         edited = (heads, tuple([token.relation for token in self.tokens])) != self.arcs
@@ -205,7 +277,15 @@ class Utterance(DependencySentence):
         return "\n".join([record.text for record in records]) + "\n"
 
     def with_morphology(self, items: Iterable[str], ud_style: bool) -> Utterance:
-        """The same utterance with a new morphology tier, in place of any old one."""
+        """Make the same utterance with a new morphology tier, in place of any old one.
+
+        Args:
+            items: An item for each word, and the terminator.
+            ud_style: Whether the items are in Universal Dependencies.
+
+        Returns:
+            The new utterance. Its `error` is set if the items do not align.
+        """
         name = self.mor.name if self.mor else f"%{self.tiers.mor}"
         # Blank lines after a tier belong to its record, and stay after it.
         blanks = re.search(r"(\n\s*)?\Z", self.mor.text if self.mor else "")
@@ -214,28 +294,57 @@ class Utterance(DependencySentence):
         return self._read_again(self.with_tier(tier, self.mor), self.relations, ud_style)
 
     def without_relations(self) -> Utterance:
+        """Read the utterance again, passing over its relations tier.
+
+        Returns:
+            An utterance with the same lines, whose tokens have no heads.
+        """
         return self._read_again(self.records, False, self.ud_style)
 
     def _read_again(self, records: list[Record], relations: bool, ud_style: bool) -> Utterance:
         new = Utterance(records, self.position.file, self.tiers, ud_style, relations)
-        new.number, new.comments = self.number, self.comments
+        new.number, new.comments = self.number, list(self.comments)
         return new
 
     def insert_tier(self, tier: Record) -> None:
-        """Put a tier where it will follow the relations tier, written already or not."""
+        """Add a tier just after the relations tier, or where that will be written.
+
+        Args:
+            tier: The new tier.
+        """
         self.records.insert(self.records.index(self.gra or self.mor or self.records[0]) + 1, tier)
 
     def with_tier(self, new: Record, old: Record | None = None) -> list[Record]:
-        """The records with a tier in place of `old`, or else after %mor or the main tier."""
+        """List the records with one more tier, without changing the utterance.
+
+        Args:
+            new: The tier to put in.
+            old: The tier that it replaces. With none, it follows %mor or the main tier.
+
+        Returns:
+            The new list of records.
+        """
         anchor = old or self.mor or self.main
         assert anchor
         place = self.records.index(anchor)
-        return [*self.records[: place + (old is None)], new, *self.records[place + 1 :]]
+        kept = self.records[:place] if old else self.records[: place + 1]
+        return [*kept, new, *self.records[place + 1 :]]
 
     def _relations(self) -> str:
         if any(token.head is None for token in self.tokens):
             raise TreebridgeError(f"{self.position}: some words have a head and others have none")
         return format_relations(self.tokens)
+
+
+def comments_on(tier: Record) -> list[str]:
+    """The lines of a metadata tier, as `#` lines."""
+    return [f"# {line.strip()}" for line in tier.content.split("\n") if line.strip()]
+
+
+def metadata_tier(comments: Iterable[str]) -> str:
+    """The text of the tier that holds these comments; empty if there are none."""
+    lines = "\n\t".join(" ".join(comment.lstrip("# ").split()) for comment in comments)
+    return f"{METADATA_TIER}:\t{lines}" if lines else ""
 
 
 def format_relations(tokens: Iterable[Token], capitals: bool = True) -> str:

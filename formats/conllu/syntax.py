@@ -89,7 +89,7 @@ def _blocks(lines: Iterable[str]) -> Iterator[tuple[list[str], list[_Row], int]]
 
 
 def _opens_sentence(comments: list[str], line: str) -> bool:
-    """Whether comments parted by a blank line belong to two entries."""
+    """Whether comments separated by a blank line belong to two entries."""
     key = line.partition("=")[0]
     return "=" in line and any(comment.partition("=")[0] == key for comment in comments)
 

@@ -1,4 +1,4 @@
-"""Tells text from other bytes, and one encoding from another."""
+"""Detects whether bytes are text, and in which encoding."""
 
 from __future__ import annotations
 

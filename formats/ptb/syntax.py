@@ -99,7 +99,8 @@ def _split_label(label: str) -> tuple[str, str, str, str]:
 
 
 def _joined_label(category: str, function: str, index: str, gapping: str) -> str:
-    return "-".join([category, *filter(None, (function, index))]) + (gapping and f"={gapping}")
+    label = "-".join([category, *filter(None, (function, index))])
+    return f"{label}={gapping}" if gapping else label
 
 
 def node_of(label: str) -> Node:

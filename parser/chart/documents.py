@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.parser_notes import CONSTITUENTS, FEATURES, PASS, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence
@@ -9,13 +11,16 @@ from treebridge.model.diagnostics import Diagnostic, LimitError, Report
 from treebridge.model.speakers import is_child
 from treebridge.parser.chart.parsing import ChartParser
 from treebridge.parser.chart.words import tag_of
-from treebridge.parser.documents import FileParser
 from treebridge.parser.shift_reduce.parsing import Parser
 
 
-class ChartFileParser(FileParser):
-    def __init__(self, parser: ChartParser, report: Report, fallback: Parser | None) -> None:
-        super().__init__(report)
+class ChartFileParser:
+    """`counts` is given the number of sentences that each pass analyses."""
+
+    def __init__(
+        self, parser: ChartParser, fallback: Parser | None, counts: Counter[str], report: Report
+    ) -> None:
+        self.counts, self.report = counts, report
         self.parser, self.fallback = parser, fallback
         self._unknown_tags: set[str] = set()
 

@@ -15,7 +15,7 @@ from treebridge.model.sentence import Sentence
 from treebridge.model.tree import Tree
 
 
-class Account:
+class ConversionCounts:
     """Counts of the sentences that were selected."""
 
     def __init__(self) -> None:
@@ -27,7 +27,7 @@ class Account:
         self.doubts: Counter[str] = Counter()
         self.tiers: set[str] = set()
 
-    def merge(self, other: Account) -> None:
+    def merge(self, other: ConversionCounts) -> None:
         self.analysed += other.analysed
         self.unannotated += other.unannotated
         self.broken += other.broken
@@ -38,48 +38,51 @@ class Account:
         self.tiers |= other.tiers
 
 
-class Selected:
+class SelectedSentences:
     """The selected sentences. They may be read again, and are counted the first time only."""
 
     def __init__(self, sentences: Iterable[Sentence], selection: Selection, report: Report) -> None:
         self.sentences, self.selection, self._report = sentences, selection, report
-        self.account = Account()
+        self.counts = ConversionCounts()
         self._counted = False
 
     def report(self, diagnostic: Diagnostic) -> None:
-        self.account.errors += diagnostic.severity == "error"
+        if diagnostic.severity == "error":
+            self.counts.errors += 1
         self._report(diagnostic)
 
     def __iter__(self) -> Iterator[Any]:
-        stream = select(self.sentences, self.selection) if any(self.selection) else self.sentences
+        stream = (
+            select(self.sentences, self.selection) if self.selection.filters else self.sentences
+        )
         counted, self._counted = self._counted, True
         yield from stream if counted else self._counting(stream)
 
     def _counting(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        account = self.account
+        counts = self.counts
         relations: list[str] = []
         for sentence in sentences:
             for warning in sentence.warnings:
                 self.report(warning)
             if sentence.annotated:
-                account.analysed += 1
+                counts.analysed += 1
                 if isinstance(sentence, DependencySentence):
                     relations += [token.relation for token in sentence.tokens]
                 if len(relations) > 10_000:
-                    account.relations.update(relations)
+                    counts.relations.update(relations)
                     relations = []
             elif sentence.error:
-                account.broken += 1
+                counts.broken += 1
                 self.report(sentence.error)
             elif not sentence.is_remark:
-                account.unannotated += 1
+                counts.unannotated += 1
                 if isinstance(sentence, Tree):
                     message = "this sentence has no tree"
                     self.report(Diagnostic(sentence.position, "unannotated", message, "warning"))
             yield sentence
-        account.relations.update(relations)
+        counts.relations.update(relations)
         if isinstance(self.sentences, Document):
-            account.tiers = self.sentences.tiers.read
+            counts.tiers = self.sentences.tiers.read
             for warning in self.sentences.warnings():
                 self.report(warning)
 
@@ -89,8 +92,8 @@ class Selected:
                 if tree.annotated:
                     yield convert(tree)
             except InputError as error:
-                self.account.analysed -= 1
-                self.account.broken += 1
+                self.counts.analysed -= 1
+                self.counts.broken += 1
                 self.report(error.diagnostic)
 
     def each_with_doubts(self, convert: Callable[[Any], tuple[Any, list[Doubt]]]) -> Iterator[Any]:
@@ -98,7 +101,7 @@ class Selected:
             result, doubts = convert(sentence)
             for rule, message in doubts:
                 self.report(Diagnostic(sentence.position, rule, message, "warning"))
-            self.account.doubts.update({doubt.rule for doubt in doubts})
+            self.counts.doubts.update({doubt.rule for doubt in doubts})
             return result
 
         return self.each_tree(reporting)

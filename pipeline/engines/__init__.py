@@ -1,0 +1,1 @@
+"""The parsers that `parse` and `train` can use, a file for each."""

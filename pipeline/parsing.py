@@ -1,0 +1,271 @@
+"""Parsing files: the language check, tagging what is raw, and handing the rest to an engine."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
+
+from treebridge.formats.chat.utterance import Tiers, Utterance
+from treebridge.formats.corpus import Document, PathLike, ReadOptions
+from treebridge.formats.files import Sentences, raise_or_warn
+from treebridge.formats.registry import DEPENDENCY_FORMATS
+from treebridge.model.dependency import DependencySentence
+from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
+from treebridge.model.sentence import Sentence
+from treebridge.morphology.documents import FileTagger
+from treebridge.parser.bundled import choose_model
+from treebridge.parser.language import language_warning
+from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
+from treebridge.pipeline.engines.engine import Engine, ParseCounts
+from treebridge.pipeline.engines.registry import engine_named
+from treebridge.pipeline.file_jobs import FileJob, written_back
+from treebridge.pipeline.listener import Listener, deliver
+from treebridge.pipeline.models import forget_models, loaded
+from treebridge.pipeline.paths import Files, Paths, check_paths, name_of
+from treebridge.pipeline.transcripts import each_file, sampled
+from treebridge.report.tables import as_csv
+
+if TYPE_CHECKING:
+    from treebridge.morphology.tagger import Tagger
+
+# The tags of so many sentences choose the model.
+_SAMPLE_SIZE = 500
+# An engine gets so many sentences at once, and may sort them by length.
+_BATCH_SIZE = 2000
+
+
+class ParseOptions(NamedTuple):
+    engine: Engine
+    # The model that tags where %mor is missing.
+    tagger: str | None = None
+
+
+def parse(
+    sentences: Sentences,
+    *,
+    model: PathLike | None = None,
+    tagger: PathLike | None = None,
+    engine: str | None = None,
+    report: Callable[[Diagnostic], None] = raise_or_warn,
+    **options: Any,
+) -> list[DependencySentence]:
+    """Give sentences their relations, as `treebridge parse` does. The input is not changed.
+
+    English utterances with no %mor are tagged first.
+
+    Args:
+        sentences: A CHAT or CoNLL-U file, a folder of them, one sentence or many.
+        model: `talkbank`, `eve`, `ud` or a model's file. By default each file's tags choose it.
+        tagger: The file of a model that tags where %mor is missing.
+        engine: `shift-reduce`, which is the default, or `chart`.
+        report: Receives each diagnostic. By default an error raises and a warning warns.
+        **options: The engine's options, named as on the command line: `nbest`, `fallback_model`.
+
+    Returns:
+        New sentences, one for each that was given. Those with no tags stay as they were.
+
+    Raises:
+        TreebridgeError: If an option does not apply, or no sentence has tags.
+        InputError: If the language is not English and no model is named, or if a file, a sentence
+            or a model is broken.
+
+    Example:
+        >>> treebridge.parse("fixtures/raw.cha")[0].tokens[:2]
+        [<Token 1|2|DET 'the'>, <Token 2|4|SUBJ 'puppies'>]
+    """
+    how, counts = parse_options(model, tagger, engine, **options), ParseCounts()
+    listener = Listener(report)
+    read = [os.fspath(sentences)] if isinstance(sentences, str | os.PathLike) else []
+    _prepare(how, read, None, listener)
+    files = each_file(sentences, DEPENDENCY_FORMATS, ReadOptions(), report)
+    parsed = [new for file in files for new in _parsed(how, file, counts, report)]
+    if parsed:
+        _require_tags(counts)
+    _list_doubts(how.engine, counts, listener)
+    return parsed
+
+
+def parse_files(
+    inputs: Paths,
+    output: PathLike,
+    *,
+    jobs: int = 0,
+    encoding: str | None = None,
+    mor_tier: str | None = None,
+    gra_tier: str | None = None,
+    report: Callable[[Diagnostic], None] = raise_or_warn,
+    **options: Any,
+) -> dict[str, int]:
+    """Parse files and folders to a file or a folder, as `treebridge parse` does.
+
+    Args:
+        inputs: A CHAT or CoNLL-U file or a folder, or a list of them.
+        output: A file, or a folder in which each input gets a file.
+        jobs: How many files to work on at once. By default, large input uses every core.
+        encoding: The encoding of files that are not UTF-8.
+        mor_tier: The CHAT tier that holds the morphology, if it is not `mor`.
+        gra_tier: The CHAT tier to write, if it is not `gra`.
+        report: Receives each diagnostic. By default an error raises and a warning warns.
+        **options: The keywords of `parse`, such as `model` or `confidence`.
+
+    Returns:
+        How many sentences were `tagged` and `parsed`, and how many are `untagged` or `broken`.
+
+    Raises:
+        TreebridgeError: As for `parse`, or if the output would overwrite an input.
+        InputError: As for `parse`.
+
+    Example:
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     treebridge.parse_files("fixtures/garden.conllu", folder)["broken"]
+        0
+    """
+    files = Files.of(inputs, output, ReadOptions(None, encoding, mor_tier, gra_tier), jobs)
+    counts = run_parsing(files, parse_options(**options), Listener(report))
+    return {kind: counts.sentences[kind] for kind in ("tagged", "parsed", "untagged", "broken")}
+
+
+def parse_options(
+    model: PathLike | None = None,
+    tagger: PathLike | None = None,
+    engine: str | None = None,
+    **options: Any,
+) -> ParseOptions:
+    return ParseOptions(engine_named(engine, name_of(model), options), name_of(tagger))
+
+
+def run_parsing(files: Files, options: ParseOptions, listener: Listener) -> ParseCounts:
+    _prepare(options, files.inputs, files.output, listener)
+    job = FileJob(files.without_relations(), files.formats(DEPENDENCY_FORMATS), listener)
+    total = ParseCounts()
+    work = partial(_parse_file, options, not job.joins_files)
+    total.unusable_files = job.run(work, total, _require_tags)
+    _list_doubts(options.engine, total, listener)
+    return total
+
+
+def _prepare(
+    options: ParseOptions, inputs: Iterable[str], output: str | None, listener: Listener
+) -> None:
+    """Refuses bad paths and bad models before any work is done."""
+    engine, doubts = options.engine, options.engine.doubts
+    models = [*engine.inputs(), options.tagger]
+    check_paths([*inputs, *models], doubts)
+    check_paths(models, output, may_be_folder=True)
+    if doubts and output and Path(doubts).resolve() == Path(output).resolve():
+        raise TreebridgeError("--doubts and -o name the same file")
+    forget_models()
+    engine.prepare(listener.report)
+    if options.tagger is not None:
+        loaded(_load_tagger, options.tagger)
+
+
+def _load_tagger(model: str | None) -> Tagger:
+    from treebridge.morphology.tagger import load_tagger
+
+    return load_tagger() if model is None else load_tagger(model)
+
+
+def _require_tags(counts: ParseCounts) -> None:
+    if not (counts.sentences["parsed"] or counts.sentences["broken"]):
+        raise TreebridgeError(
+            "nothing to parse: the parser needs UPOS or XPOS tags, or a %mor tier, "
+            "which it adds itself only to English, and not with --mor-tier; "
+            "see treebridge tag"
+        )
+
+
+def _list_doubts(engine: Engine, counts: ParseCounts, listener: Listener) -> None:
+    if engine.doubts:
+        rows = [
+            {"confidence": round(confidence, 4), "file": at.file, "line": at.line, "text": text}
+            for confidence, at, text in sorted(counts.confidences)
+        ]
+        deliver([as_csv(rows)], engine.doubts, listener)
+
+
+def _parse_file(
+    options: ParseOptions,
+    is_whole_file: bool,
+    document: Document,
+    counts: ParseCounts,
+    report: Report,
+) -> Iterator[str]:
+    sentences = _parsed(options, document, counts, report)
+
+    def text() -> Iterator[str]:
+        yield from written_back(document, sentences, is_whole_file)
+        for warning in document.warnings():
+            report(warning)
+
+    return text()
+
+
+def _parsed(
+    options: ParseOptions, file: Iterable[Sentence], counts: ParseCounts, report: Report
+) -> Iterator[DependencySentence]:
+    """Refuses the file at once if it must, and parses it as the result is read."""
+    sample, sentences = sampled(cast(Iterable[DependencySentence], file), _SAMPLE_SIZE)
+    if options.engine.knows_only_english() and (warning := language_warning(sample)):
+        if options.engine.model is None:
+            raise InputError(warning.position, warning.rule, f"{warning.message}; give --model")
+        report(warning)
+    if _may_tag(options, file, sample):
+        sentences = _with_tags(options.tagger, sentences, counts, report)
+    return _with_relations(options.engine, sentences, counts, report)
+
+
+def _may_tag(
+    options: ParseOptions, file: Iterable[Sentence], sample: list[DependencySentence]
+) -> bool:
+    """The bundled tagger is used only where its categories would not mix with others."""
+    if not (sample and isinstance(first := sample[0], Utterance)):
+        return False
+    if options.tagger:
+        return True
+    names_a_tier = file.options.mor_tier if isinstance(file, Document) else None
+    if names_a_tier or first.tiers.mor != Tiers().mor or language_warning(sample):
+        return False
+    tagged = list(filter(is_tagged, sample))
+    return not tagged or choose_model(tagged) == "talkbank"
+
+
+def _with_tags(
+    model: str | None, utterances: Iterable[Sentence], counts: ParseCounts, report: Report
+) -> Iterator[DependencySentence]:
+    # The tagger is loaded for the first raw utterance, so a file with all its tiers never waits.
+    tagger = FileTagger(
+        lambda words: loaded(_load_tagger, model).tag(words), report, keeps_old=True
+    )
+    yield from tagger.tagged(utterances)
+    counts.sentences["tagged"] += tagger.counts["tagged"]
+
+
+def _with_relations(
+    engine: Engine, sentences: Iterator[DependencySentence], counts: ParseCounts, report: Report
+) -> Iterator[DependencySentence]:
+    parse_batch = None
+    while batch := list(islice(sentences, _BATCH_SIZE)):
+        parse_batch = parse_batch or engine.parser_for(batch[:_SAMPLE_SIZE], counts, report)
+        ready = [sentence for sentence in batch if _is_ready(sentence, counts, report)]
+        parse_batch(ready)
+        counts.sentences["parsed"] += len(ready)
+        yield from batch
+
+
+def _is_ready(sentence: DependencySentence, counts: ParseCounts, report: Report) -> bool:
+    if sentence.is_remark:
+        return False
+    if error := obstacle_to_parsing(sentence):
+        counts.sentences["broken"] += 1
+        report(error)
+        return False
+    if not (sentence.tokens and is_tagged(sentence)):
+        counts.sentences["untagged"] += 1
+        return False
+    return True
