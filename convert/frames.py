@@ -51,19 +51,11 @@ def to_frame(sentences: Sentences) -> pandas.DataFrame:
         ['more']
     """
     read = sentences_in(sentences, "raise")
-    if not isinstance(read, Iterable):
-        raise _not_a_sentence(read)
     frame = pandas.DataFrame(row for sentence in read for row in _rows(sentence))
     return frame.astype({name: "Int64" for name in _WHOLE_NUMBERS if name in frame})
 
 
-def _not_a_sentence(given: object) -> TreebridgeError:
-    return TreebridgeError(f"to_frame takes a path or sentences, not {type(given).__name__}")
-
-
 def _rows(sentence: Sentence) -> Iterator[dict[str, object]]:
-    if not isinstance(sentence, Sentence):
-        raise _not_a_sentence(sentence)
     shared = {
         "file": sentence.position.file,
         "sentence": sentence.number,

@@ -52,11 +52,8 @@ def load(
         ['the', 'kettle', 'whistled']
     """
     how = ReadOptions.of(format, encoding, mor_tier=mor_tier, gra_tier=gra_tier, **options)
-    if is_folder(path):
-        how = how._replace(folder=Path(path))
-        paths = files_in(Path(path), [format] if format else FORMAT_NAMES, how)
-        return chain.from_iterable(_sentences(Document(file, how), errors) for file in paths)
-    return _sentences(Document(path, how), errors)
+    documents = documents_in(path, [format] if format else FORMAT_NAMES, how)
+    return chain.from_iterable(_sentences(document, errors) for document in documents)
 
 
 def loads(
@@ -93,10 +90,29 @@ def loads(
 
 
 def sentences_in(given: Sentences, errors: OnError = "keep") -> Iterable[Sentence]:
-    """What a library function was handed: a path, one sentence or many."""
+    """The sentences that a library function was given as a path, as one sentence or as many."""
     if isinstance(given, str | os.PathLike):
         return load(given, errors=errors)
-    return [given] if isinstance(given, Sentence) else given
+    return map(_checked, items_in(given))
+
+
+def items_in(given: object) -> Iterable[object]:
+    """A lone object stands for a list of one."""
+    return given if isinstance(given, Iterable) else [given]
+
+
+def _checked(item: object) -> Sentence:
+    if not isinstance(item, Sentence):
+        raise TreebridgeError(f"expected a path or sentences, not {type(item).__name__}")
+    return item
+
+
+def documents_in(path: PathLike, formats: Iterable[str], options: ReadOptions) -> Iterator[Document]:
+    """The file itself, or a folder's files of these formats. Each is opened as it is reached."""
+    if not is_folder(path):
+        return iter([Document(path, options)])
+    options = options._replace(folder=Path(path))
+    return (Document(file, options) for file in files_in(Path(path), formats, options))
 
 
 def names_in(given: str | Iterable[str]) -> list[str]:
@@ -168,19 +184,20 @@ def dumps(sentences: Sentence | Iterable[Sentence]) -> str:
 
 
 def _chunks(sentences: Sentence | Iterable[Sentence]) -> Iterator[str]:
-    stream = iter(sentences_in(sentences))
+    stream = iter([sentences] if isinstance(sentences, Sentence) else sentences)
     first = next(stream, None)
     if first is None:
         return
+    # PENMAN trees are another library's objects, and importing it only to ask would be slow.
     if type(first).__module__.startswith("penman"):
         yield from text_of(chain([first], stream), "penman")
         return
 
     def of_one_format() -> Iterator[Sentence]:
-        for sentence in chain([first], stream):
+        for sentence in map(_checked, chain([first], stream)):
             if sentence.format != first.format:
                 formats = f"{FORMAT_NAMES[first.format]} and {FORMAT_NAMES[sentence.format]}"
                 raise TreebridgeError(f"cannot write {formats} to one file; convert first")
             yield sentence
 
-    yield from text_of(of_one_format(), first.format)
+    yield from text_of(of_one_format(), _checked(first).format)

@@ -81,7 +81,7 @@ def parse(
     listener = Listener(report)
     read = [os.fspath(sentences)] if isinstance(sentences, str | os.PathLike) else []
     _prepare(how, read, None, listener)
-    files = each_file(sentences, DEPENDENCY_FORMATS, ReadOptions(), report)
+    files = each_file(sentences, DEPENDENCY_FORMATS, report)
     parsed = [new for file in files for new in _parsed(how, file, counts, report)]
     if parsed:
         _require_tags(counts)

@@ -88,7 +88,7 @@ def tag(
     """
     options = _options(grammar, model, language, all_analyses, hebrew_script)
     _load_models(options, None, Listener(report))
-    files = each_file(utterances, ["chat"], ReadOptions(), report)
+    files = each_file(utterances, ["chat"], report)
     return [new for file in files for new in _tagged(options, file, TagCounts(), report)]
 
 

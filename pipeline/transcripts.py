@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import Document, ReadOptions
-from treebridge.formats.files import Sentences, sentences_in
+from treebridge.formats.files import documents_in, Sentences, sentences_in
 from treebridge.formats.registry import FORMAT_NAMES
 from treebridge.model.diagnostics import InputError, Report
 from treebridge.model.sentence import Sentence
@@ -30,13 +30,12 @@ def sampled(
 
 
 def each_file(
-    given: Sentences, formats: Sequence[str], options: ReadOptions, report: Report
+    given: Sentences, formats: Sequence[str], report: Report
 ) -> Iterator[Iterable[Sentence]]:
     """For a public function: each file's sentences, which it may change, without relations."""
     if isinstance(given, str | os.PathLike):
-        for name, own_options in input_files([os.fspath(given)], formats, options):
-            document = Document(name, own_options._replace(relations=False)).require(*formats)
-            yield document
+        for document in documents_in(given, formats, ReadOptions(relations=False)):
+            yield document.require(*formats)
             for warning in document.warnings():
                 report(warning)
         return

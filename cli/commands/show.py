@@ -8,21 +8,22 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path, PurePath
 
-from treebridge.cli.console import DONE, FINDINGS, emit
+from treebridge.cli.console import DONE, FINDINGS, emit, tell
 from treebridge.cli.options import (
     add_format_option,
     add_input_options,
     add_inputs,
     add_output_option,
+    files_of,
     number_from,
     output_format,
 )
-from treebridge.cli.reading import Reading
 from treebridge.formats.corpus import stem_of
 from treebridge.formats.io.output import names_a_folder, write_file
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence, composed
 from treebridge.pipeline.paths import check_paths
+from treebridge.pipeline.reading import SentenceStream
 from treebridge.report.drawing.draw import draw
 from treebridge.report.drawing.latex import ENDING, PREAMBLE
 from treebridge.report.drawing.terminal import printable
@@ -70,7 +71,7 @@ def run(args: argparse.Namespace) -> int:
     chosen = output_format(args, _FORMATS, "html" if args.review else usual)
     if args.review and chosen != "html":
         raise TreebridgeError(f"--review writes HTML, not {chosen}")
-    reading = Reading(args)
+    reading = SentenceStream(files_of(args), tell)
     # A review without the broken analyses would overstate the share that is correct.
     read = reading.reported(_named(reading, args.id) if args.id else reading)
     sentences: Iterator[Sentence] = (s for s in read if s.annotated or (args.review and s.error))
@@ -89,7 +90,7 @@ def run(args: argparse.Namespace) -> int:
     return FINDINGS if reading.broken else DONE
 
 
-def _named(reading: Reading, names: list[str]) -> list[Sentence]:
+def _named(reading: SentenceStream, names: list[str]) -> list[Sentence]:
     """A name that is no sentence's id is taken as a sentence's number in its file."""
     by_id: dict[str | None, list[Sentence]] = {composed(name): [] for name in names}
     by_number: dict[str, list[Sentence]] = {name: [] for name in names}
@@ -106,7 +107,7 @@ def _named(reading: Reading, names: list[str]) -> list[Sentence]:
 
 
 def _write_pictures(
-    sentences: Iterable[Sentence], reading: Reading, folder: Path, triangles: int
+    sentences: Iterable[Sentence], reading: SentenceStream, folder: Path, triangles: int
 ) -> None:
     written = set()
     for sentence in sentences:

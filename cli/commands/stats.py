@@ -9,14 +9,15 @@ from treebridge.cli.options import (
     add_input_options,
     add_inputs,
     add_report_options,
+    files_of,
     output_format,
 )
-from treebridge.cli.reading import Reading
 from treebridge.metrics.statistics import GROUPINGS, statistics
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.options import comma_list
 from treebridge.model.suggestions import require_choice
 from treebridge.pipeline.paths import check_paths
+from treebridge.pipeline.reading import SentenceStream
 from treebridge.report.scores import FORMATS
 from treebridge.report.statistics import statistics_report
 
@@ -53,7 +54,7 @@ def run(args: argparse.Namespace) -> int:
     for name in args.count or ():
         require_choice("kind of label", name, _COUNTS)
     kinds = [kind for name in args.count or _COUNTS for kind in _COUNTS[name]]
-    reading = Reading(args)
+    reading = SentenceStream(files_of(args), tell)
     counted = statistics(reading.reported(reading), args.by)
     if not reading.options_of:
         raise TreebridgeError("no file could be used")

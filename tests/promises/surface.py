@@ -196,7 +196,7 @@ def _describe_objects(facts, samples):
 
     def visit(path, item):
         cls = type(item)
-        if not _is_ours(cls):
+        if isinstance(item, dict) or not _is_ours(cls):
             if isinstance(item, Mapping | list | tuple):
                 for inner in item.values() if isinstance(item, Mapping) else item:
                     visit(f"{path}[]", inner)

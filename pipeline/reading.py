@@ -1,22 +1,21 @@
-"""All the sentences of a command's inputs, for commands that take any format."""
+"""All the sentences of some files, for jobs that take any format and go on past a bad file."""
 
 from __future__ import annotations
 
-import argparse
 from collections.abc import Iterable, Iterator
 
-from treebridge.cli.console import tell
-from treebridge.cli.options import formats_to_read, read_options
 from treebridge.formats.corpus import Document, ReadOptions
-from treebridge.model.diagnostics import InputError
+from treebridge.formats.registry import FORMAT_NAMES
+from treebridge.model.diagnostics import InputError, Report
 from treebridge.model.sentence import Sentence
-from treebridge.pipeline.paths import input_files
+from treebridge.pipeline.paths import Files, input_files
 
 
-class Reading:
-    def __init__(self, args: argparse.Namespace) -> None:
-        formats = formats_to_read(args)
-        self._files = input_files(args.inputs, formats, read_options(args))
+class SentenceStream:
+    def __init__(self, files: Files, report: Report) -> None:
+        self._files = input_files(files.inputs, files.formats(FORMAT_NAMES), files.options)
+        self._report = report
+        # For each file that has been opened.
         self.options_of: dict[str, ReadOptions] = {}
         # Sentences and files that could not be read.
         self.broken = 0
@@ -29,16 +28,19 @@ class Reading:
                 if len(self._files) == 1:
                     raise
                 self.broken += 1
-                tell(error.diagnostic)
+                self._report(error.diagnostic)
                 continue
             self.options_of[document.name] = options
             yield from document
             for warning in document.warnings():
-                tell(warning)
+                self._report(warning)
 
     def reported(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Passes the sentences on, reporting what is wrong with each."""
         for sentence in sentences:
-            self.broken += bool(sentence.error)
-            for diagnostic in filter(None, (*sentence.warnings, sentence.error)):
-                tell(diagnostic)
+            for warning in sentence.warnings:
+                self._report(warning)
+            if sentence.error:
+                self.broken += 1
+                self._report(sentence.error)
             yield sentence
