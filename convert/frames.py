@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import pandas
 
 from treebridge.formats.files import Sentences, sentences_in
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import child_months, is_child, role_of, speaker_of
 from treebridge.model.tree import Tree

@@ -107,7 +107,9 @@ def _checked(item: object) -> Sentence:
     return item
 
 
-def documents_in(path: PathLike, formats: Iterable[str], options: ReadOptions) -> Iterator[Document]:
+def documents_in(
+    path: PathLike, formats: Iterable[str], options: ReadOptions
+) -> Iterator[Document]:
     """The file itself, or a folder's files of these formats. Each is opened as it is reached."""
     if not is_folder(path):
         return iter([Document(path, options)])

@@ -9,13 +9,12 @@ from itertools import chain, groupby, islice
 from typing import TypeVar
 
 from treebridge.formats.chat.utterance import Utterance
-from treebridge.formats.corpus import Document, ReadOptions
-from treebridge.formats.files import documents_in, Sentences, sentences_in
+from treebridge.formats.corpus import ReadOptions
+from treebridge.formats.files import Sentences, documents_in, sentences_in
 from treebridge.formats.registry import FORMAT_NAMES
 from treebridge.model.diagnostics import InputError, Report
 from treebridge.model.sentence import Sentence
 from treebridge.model.suggestions import either
-from treebridge.pipeline.paths import input_files
 
 SomeSentence = TypeVar("SomeSentence", bound=Sentence)
 
