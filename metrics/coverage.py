@@ -17,13 +17,14 @@ class NotScoredWarning(UserWarning):
 
 @dataclass
 class Coverage:
-    """The sentences that were not scored, and everything said about the input."""
+    """The sentences that were not scored, and the errors and warnings about the input."""
 
     broken: int = 0
     unannotated: int = 0
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
     def admits(self, sentences: Sequence[Sentence | None]) -> bool:
+        """Whether these partners can all be scored. If not, counts them as left out."""
         usable = True
         for sentence in sentences:
             if sentence is None or not sentence.annotated:
@@ -38,14 +39,17 @@ class Coverage:
             self.diagnostics += dict.fromkeys(errors)
             return False
         self.unannotated += 1
-        bare = next(sentence for sentence in present if not sentence.annotated)
+        unanalysed = next(sentence for sentence in present if not sentence.annotated)
         # In a transcript, an utterance that gold does not analyse is commonplace.
-        if isinstance(bare, Tree) or (sentences[0] and sentences[0].annotated):
+        if isinstance(unanalysed, Tree) or (sentences[0] and sentences[0].annotated):
             message = "this sentence has no analysis, so it is not scored"
-            self.diagnostics.append(Diagnostic(bare.position, "unannotated", message, "warning"))
+            self.diagnostics.append(
+                Diagnostic(unanalysed.position, "unannotated", message, "warning")
+            )
         return False
 
     def refuse(self, sentence: Sentence, error: UnusableSentence) -> None:
+        """Counts a sentence as broken because the scorer could not use it."""
         self.broken += 1
         self.diagnostics.append(Diagnostic(sentence.position, error.rule, str(error)))
 
@@ -65,7 +69,7 @@ class Coverage:
             )
 
     def nothing_to_score(self) -> TreebridgeError:
-        # Advice on tiers explains the most, and then an error.
+        # The message quotes one diagnostic: advice on tiers if there is any, or else an error.
         errors = sorted(self.diagnostics, key=lambda d: (d.rule != "tiers", d.severity))
         first = f"; {errors[0].position}: {errors[0].message}" if errors else ""
         return TreebridgeError(

@@ -18,6 +18,8 @@ _SIMILAR = 0.6
 # Sentences this short can differ in every letter and still be one utterance, heard two ways.
 _SHORT = 2
 _LONGEST_JOIN = 50
+# Two files are unrelated if this many of their pairs, and this share of them, are dissimilar.
+_LEAST_UNRELATED, _SHARE_UNRELATED = 3, 0.9
 
 
 def characters(words: Iterable[str]) -> str:
@@ -28,6 +30,11 @@ def characters(words: Iterable[str]) -> str:
 def letters(words: Iterable[str]) -> str:
     """A sentence without what tokenisation, case and punctuation can change."""
     return "".join(filter(str.isalnum, characters(words).casefold()))
+
+
+def _real_words(words: Iterable[str]) -> int:
+    """How many of the words are more than punctuation."""
+    return len([word for word in words if letters(word)])
 
 
 def _similar(a: str, b: str) -> bool:
@@ -61,7 +68,7 @@ class _Queue:
 
 
 class _Survey:
-    """The ids and the size of one side. It costs a second reading, so only doubt calls for it."""
+    """The ids and the size of one side. It takes a second reading, so it is made on demand."""
 
     def __init__(self, sentences: Iterable[Sentence]) -> None:
         self.ids: set[str | None] = set()
@@ -84,7 +91,9 @@ class _Survey:
 
 
 def _kind(sentence: Sentence) -> str:
-    return "annotated" if sentence.annotated else "broken" if sentence.error else "unannotated"
+    if sentence.annotated:
+        return "annotated"
+    return "broken" if sentence.error else "unannotated"
 
 
 class Pairing:
@@ -107,28 +116,29 @@ class Pairing:
         self.warnings: list[Diagnostic] = []
         self._gold, self._pred = _Queue(gold), _Queue(pred)
         self._surveys: tuple[_Survey, _Survey] | None = None
-        self._passed_over: tuple[str, ...] = ()
+        self._skipped_kinds: tuple[str, ...] = ()
         self._first_unequal: tuple[Sentence, Sentence] | None = None
         # For each side, the pairs whose words differ, by that side's letters.
         self._unequal: tuple[dict[str, Pair], dict[str, Pair]] = ({}, {})
-        self._compared = self._unlike = 0
+        self._compared = self._dissimilar = 0
 
     def __iter__(self) -> Iterator[Pair]:
         while True:
             gold, pred = self._gold.take(), self._pred.take()
             if gold is None and pred is None:
                 # Two unrelated files may well both number their sentences from 1.
-                if self._first_unequal and self._unlike >= max(3, 0.9 * self._compared):
+                limit = max(_LEAST_UNRELATED, _SHARE_UNRELATED * self._compared)
+                if self._first_unequal and self._dissimilar >= limit:
                     raise self._mismatch(*self._first_unequal)
                 return
-            if not self._surveys and self._in_doubt(gold, pred) and self._ids_decide():
+            if not self._surveys and self._may_be_misaligned(gold, pred) and self._can_pair_by_id():
                 self._gold.put_back(gold)
                 self._pred.put_back(pred)
                 yield from self._by_id()
-            elif gold and self._stands_alone(gold, pred):
+            elif gold and self._has_no_partner(gold, pred):
                 self._pred.put_back(pred)
                 yield gold, None
-            elif pred and self._stands_alone(pred, gold):
+            elif pred and self._has_no_partner(pred, gold):
                 self._gold.put_back(gold)
                 yield None, pred
             elif gold and pred:
@@ -136,12 +146,12 @@ class Pairing:
             else:
                 raise self._mismatch(gold, pred)
 
-    def _stands_alone(self, sentence: Sentence, other: Sentence | None) -> bool:
+    def _has_no_partner(self, sentence: Sentence, other: Sentence | None) -> bool:
         if sentence.annotated:
             return False
-        return _kind(sentence) in self._passed_over or (other is None and not sentence.error)
+        return _kind(sentence) in self._skipped_kinds or (other is None and not sentence.error)
 
-    def _in_doubt(self, gold: Sentence | None, pred: Sentence | None) -> bool:
+    def _may_be_misaligned(self, gold: Sentence | None, pred: Sentence | None) -> bool:
         if gold is None or pred is None:
             return True
         gold_id, pred_id = gold.sent_id, pred.sent_id
@@ -149,7 +159,8 @@ class Pairing:
             return gold_id != pred_id
         return gold.annotated != pred.annotated
 
-    def _ids_decide(self) -> bool:
+    def _can_pair_by_id(self) -> bool:
+        """Reads both sides whole. If their ids will not do, notes which sentences to skip."""
         gold, pred = self._surveys = _Survey(self.sides[0]), _Survey(self.sides[1])
         if (
             gold.has_unique_ids
@@ -162,11 +173,12 @@ class Pairing:
         # One side may leave out the sentences that have no analysis.
         for kinds in ((), ("unannotated",), ("unannotated", "broken")):
             if gold.count_without(kinds) == pred.count_without(kinds):
-                self._passed_over = kinds
+                self._skipped_kinds = kinds
                 break
         return False
 
     def _by_id(self) -> Iterator[Pair]:
+        """Pairs the remaining sentences by id, holding back predictions that come early."""
         assert self._surveys
         waiting: dict[str | None, Sentence] = {}
         for gold in self._gold:
@@ -184,6 +196,7 @@ class Pairing:
         yield from ((None, pred) for pred in chain(waiting.values(), self._pred))
 
     def _checked(self, gold: Sentence, pred: Sentence) -> Pair:
+        """Confirms by their words that two sentences are partners, or raises `MismatchError`."""
         if not (gold.annotated and pred.annotated):
             # If a sentence with no analysis has moved, its partner's words will turn up again.
             a, b = letters(gold.words()), letters(pred.words())
@@ -214,10 +227,11 @@ class Pairing:
             return gold, pred
 
         same_text = len(texts) == 2 and _similar(*texts)
-        short = all(sum(map(bool, map(letters, w))) <= _SHORT for w in (gold_words, pred_words))
+        short = max(_real_words(gold_words), _real_words(pred_words)) <= _SHORT
         if not (same_text or short or (same_id and len(texts) < 2)):
             raise self._mismatch(gold, pred)
-        self._unlike += not same_text
+        if not same_text:
+            self._dissimilar += 1
         message = f"scored against other words: {_quoted(gold)}"
         self.warnings.append(Diagnostic(pred.position, "different-words", message, "warning"))
         return gold, pred
@@ -234,8 +248,8 @@ class Pairing:
         groups, queues = ([gold], [pred]), (self._gold, self._pred)
         spelled = [characters(gold.words()), characters(pred.words())]
         while spelled[0] != spelled[1]:
-            behind = int(len(spelled[1]) < len(spelled[0]))
-            fits = spelled[1 - behind].startswith(spelled[behind])
+            behind, ahead = (1, 0) if len(spelled[1]) < len(spelled[0]) else (0, 1)
+            fits = spelled[ahead].startswith(spelled[behind])
             following = queues[behind].take() if fits else None
             if not following or not following.annotated or len(groups[behind]) > _LONGEST_JOIN:
                 queues[behind].put_back(following)

@@ -12,6 +12,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 Row = tuple[int, ...]
+NUMERATORS, DENOMINATORS = slice(0, None, 2), slice(1, None, 2)
 Interval = tuple[float, float]
 
 DEFAULT_RESAMPLES = 1_000
@@ -20,6 +21,7 @@ DEFAULT_SEED = 1
 TRIALS_PER_RESAMPLE = 10
 # Up to this many sentences, importing numpy takes longer than resampling without it.
 _SMALL_CORPUS = 200
+_ROUNDING_ERROR = 1e-12
 
 
 class Difference(NamedTuple):
@@ -36,7 +38,7 @@ def ratio(numerator: float, denominator: float) -> float | None:
 
 
 def scores_of(totals: Sequence[float]) -> list[float | None]:
-    return list(map(ratio, totals[0::2], totals[1::2]))
+    return list(map(ratio, totals[NUMERATORS], totals[DENOMINATORS]))
 
 
 def bootstrap_intervals(
@@ -68,9 +70,9 @@ def _resampled_totals(rows: Counter[Row], resamples: int, seed: int) -> Iterator
     table = numpy.array(distinct, dtype=numpy.int64)
     shares = numpy.array([rows[row] for row in distinct]) / size
     # RandomState, unlike Generator, promises the same numbers in every numpy release.
-    generator = numpy.random.RandomState(seed)
+    rng = numpy.random.RandomState(seed)
     for _ in range(resamples):
-        yield (generator.multinomial(size, shares) @ table).tolist()
+        yield (rng.multinomial(size, shares) @ table).tolist()
 
 
 def paired_test(
@@ -81,26 +83,33 @@ def paired_test(
 
     distinct = sorted(pairs)
     counts = numpy.array([pairs[pair] for pair in distinct], dtype=numpy.int64)
-    first, second = numpy.array(distinct, dtype=numpy.int64).transpose(1, 0, 2)
-    totals = counts @ first, counts @ second
-    unequal = (first != second).any(axis=1)
-    changes, counts = (second - first)[unequal], counts[unequal]
+    # Each of these has a line for each distinct pair, and a column for each count of a row.
+    pred_rows, baseline_rows = numpy.array(distinct, dtype=numpy.int64).transpose(1, 0, 2)
+    pred_totals, baseline_totals = counts @ pred_rows, counts @ baseline_rows
+    # Swapping two equal rows changes nothing, so only the others are drawn for.
+    unequal = (pred_rows != baseline_rows).any(axis=1)
+    changes, counts = (baseline_rows - pred_rows)[unequal], counts[unequal]
 
     trials = (resamples if resamples > 0 else DEFAULT_RESAMPLES) * TRIALS_PER_RESAMPLE
-    generator = numpy.random.RandomState(seed)
-    shifts = numpy.array([generator.binomial(counts, 0.5) @ changes for _ in range(trials)])
-    a, b = totals[0] + shifts, totals[1] - shifts
+    rng = numpy.random.RandomState(seed)
+    shifts = numpy.array([rng.binomial(counts, 0.5) @ changes for _ in range(trials)])
     with numpy.errstate(divide="ignore", invalid="ignore"):
-        gaps = numpy.abs(a[:, 0::2] / a[:, 1::2] - b[:, 0::2] / b[:, 1::2])
+        pred_scores, baseline_scores = (
+            totals[:, NUMERATORS] / totals[:, DENOMINATORS]
+            for totals in (pred_totals + shifts, baseline_totals - shifts)
+        )
+        differences = numpy.abs(pred_scores - baseline_scores)
 
     results = {}
-    observed = zip(scores_of(totals[0].tolist()), scores_of(totals[1].tolist()), strict=True)
+    observed = zip(
+        scores_of(pred_totals.tolist()), scores_of(baseline_totals.tolist()), strict=True
+    )
     for column, (score, baseline) in enumerate(observed):
         if score is None or baseline is None:
             results[names[column]] = Difference(score, baseline, None, None)
             continue
         # A trial that leaves the score undefined counts against significance.
-        smaller = int((gaps[:, column] < abs(score - baseline) - 1e-12).sum())
+        smaller = int((differences[:, column] < abs(score - baseline) - _ROUNDING_ERROR).sum())
         p_value = (trials - smaller + 1) / (trials + 1)
         results[names[column]] = Difference(score, baseline, score - baseline, p_value)
     return results

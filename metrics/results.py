@@ -44,6 +44,8 @@ class Score:
 
 
 class Confusion(NamedTuple):
+    """How often one gold label was given as another. `kind` says what sort of label it is."""
+
     kind: str
     gold: str
     predicted: str
@@ -59,7 +61,7 @@ def label_scores(
 
 
 def confusions_of(kind: str, counts: Counter[tuple[str, str]]) -> list[Confusion]:
-    """Commonest first."""
+    """The counts of (gold, predicted) labels as a list, commonest first."""
     return [
         Confusion(kind, *pair, counts[pair])
         for pair in sorted(counts, key=lambda p: (-counts[p], p))
@@ -86,8 +88,8 @@ def signature(kind: str, **settings: object) -> str:
 def plain(value: object) -> Any:
     """The value as the dicts, lists and scalars of JSON."""
     if isinstance(value, Diagnostic):
-        said = {"rule": value.rule, "severity": value.severity, "message": value.message}
-        return value.position._asdict() | said
+        finding = {"rule": value.rule, "severity": value.severity, "message": value.message}
+        return value.position._asdict() | finding
     if is_dataclass(value):
         return {item.name: plain(getattr(value, item.name)) for item in fields(value)}
     if isinstance(value, tuple) and hasattr(value, "_asdict"):
@@ -110,27 +112,61 @@ def records(key: str, items: Mapping[str, object]) -> list[Record]:
 
 @dataclass(frozen=True, kw_only=True)
 class Result(ABC):
+    """What the result of every evaluation has.
+
+    Attributes:
+        files: The names of what was compared, gold first.
+        signature: The settings and the version, in one line to quote with a figure.
+        coverage: The sentences that were left out, and the diagnostics about the input.
+        baseline: Each score's difference from the baseline and its p-value; None with no baseline.
+    """
+
     files: list[str]
     signature: str
     coverage: Coverage
-    # By score, if a baseline was given.
     baseline: dict[str, Difference] | None = None
 
     @abstractmethod
     def tables(self) -> dict[str, list[Record]]:
-        """Every figure as flat rows, by table. The main table comes first."""
+        """Gives every figure as flat rows.
+
+        Returns:
+            The rows of each table, by its name. The main table comes first.
+        """
 
     def all_tables(self) -> dict[str, list[Record]]:
+        """Gives the tables, with the comparison against the baseline if there is one.
+
+        Returns:
+            What `tables` gives, and then the table `baseline`.
+        """
         comparison = {"baseline": records("metric", self.baseline)} if self.baseline else {}
         return self.tables() | comparison
 
     def to_dict(self, without: Collection[str] = ()) -> Record:
-        """The result as `--format json` prints it."""
+        """Gives the result as `--format json` prints it.
+
+        Args:
+            without: The attributes to leave out.
+
+        Returns:
+            The attributes by name, as dicts, lists and scalars.
+        """
         names = (item.name for item in fields(self) if item.name not in without)
         return {name: plain(getattr(self, name)) for name in names}
 
     def to_frame(self, table: str | None = None) -> pandas.DataFrame:
-        """One of `all_tables()` as a DataFrame; by default the main one."""
+        """Gives one table as a pandas DataFrame.
+
+        Args:
+            table: A name in `all_tables()`. By default it is the main table.
+
+        Returns:
+            A frame with the rows of that table.
+
+        Raises:
+            TreebridgeError: There is no table of that name.
+        """
         import pandas
 
         tables = self.all_tables()

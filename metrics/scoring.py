@@ -33,9 +33,10 @@ class Tally(Protocol):
         """One pair's row, without counting it. None if the settings leave the pair out."""
 
     def add(self, gold: Sentence, pred: Sentence) -> Row | None:
-        """Like `measure`, and count it."""
+        """Gives the same row as `measure`, and adds the pair to this tally's own counts."""
 
-    def merge(self, other: Self) -> None: ...
+    def merge(self, other: Self) -> None:
+        """Adds the counts of another file's tally to this one."""
 
 
 SomeTally = TypeVar("SomeTally", bound=Tally)
@@ -43,6 +44,8 @@ SomeTally = TypeVar("SomeTally", bound=Tally)
 
 @dataclass
 class Scored(Generic[SomeTally]):
+    """A tally after counting, with how often each row occurred and what was left out."""
+
     tally: SomeTally
     coverage: Coverage = field(default_factory=Coverage)
     rows: Counter[Row] = field(default_factory=Counter)

@@ -25,7 +25,7 @@ GROUPINGS = ("file", "speaker", "role", "child")
 
 
 @dataclass
-class _Counts:
+class _GroupCounts:
     sizes: Counter[str] = field(default_factory=Counter)
     labels: Counter[tuple[str, str]] = field(default_factory=Counter)
 
@@ -45,23 +45,46 @@ class _Counts:
 
 
 def _kind(node: Node) -> str:
-    """A name made of Flat parts is a word too."""
+    """Whether a node's category is lexical. A name made of Flat parts counts as one word."""
     is_word = all(child.function == "Flat" for child in node.children)
     return "lexical" if is_word and not node.is_gap and node.category != TRACE else "nonlexical"
 
 
 @dataclass(frozen=True)
 class Statistics:
-    """`sizes` and `labels` are rows. The group `all` comes last, and holds the totals."""
+    """The size of a corpus and the counts of its labels. The last group, `all`, has the totals.
+
+    Attributes:
+        by: What the groups are, or None if there is only `all`.
+        sizes: A row for each group: `group`, `trees`, `tokens`, `nodes`, `unannotated`, `broken`.
+        labels: A row for each group and label: `group`, `kind`, `label`, `count`. The kind is
+            `lexical` or `nonlexical` (a category), `function` or `relation`.
+    """
 
     by: str | None
     sizes: list[Record]
     labels: list[Record]
 
     def to_dict(self) -> Record:
+        """Gives the counts as `--format json` prints them.
+
+        Returns:
+            The attributes by name.
+        """
         return dict(vars(self))
 
     def to_frame(self, table: str = "sizes") -> pandas.DataFrame:
+        """Gives one table as a pandas DataFrame.
+
+        Args:
+            table: `sizes` or `labels`.
+
+        Returns:
+            A frame with the rows of that table.
+
+        Raises:
+            TreebridgeError: There is no table of that name.
+        """
         import pandas
 
         require_choice("table", table, ("sizes", "labels"))
@@ -69,17 +92,33 @@ class Statistics:
 
 
 def statistics(sentences: Sentences, by: str | None = None) -> Statistics:
-    """Count trees, tokens, nodes and labels, also by `file`, `speaker`, `role` or `child`."""
+    """Counts trees, tokens, nodes and labels.
+
+    Args:
+        sentences: A file, a folder, one sentence or many.
+        by: `file`, `speaker`, `role` or `child`, to count each such group apart as well.
+
+    Returns:
+        The counts. Broken and unannotated sentences are counted as such.
+
+    Raises:
+        InputError: A file cannot be read.
+        TreebridgeError: `by` is none of those names.
+
+    Example:
+        >>> treebridge.statistics("fixtures/gold.cgel").sizes[-1]["tokens"]
+        32
+    """
     if by is not None:
         require_choice("breakdown", by, GROUPINGS)
-    groups: dict[str, _Counts] = {}
+    groups: dict[str, _GroupCounts] = {}
     for sentence in sentences_in(sentences):
         if sentence.annotated or not sentence.is_remark:
             name = ALL
             if by:
                 _, name = METADATA_BREAKDOWNS[by](sentence)
-            groups.setdefault(name, _Counts()).add(sentence)
-    total = _Counts()
+            groups.setdefault(name, _GroupCounts()).add(sentence)
+    total = _GroupCounts()
     for counts in groups.values():
         total.sizes += counts.sizes
         total.labels += counts.labels

@@ -28,7 +28,10 @@ def attachment_report(result: AttachmentResult, extras: Sequence[str] = ()) -> l
     rows = [
         [
             _NAMES[name],
-            *(percent(value, 2) for value in (s.precision, s.recall, s.f1)[-len(columns) :]),
+            *(
+                percent(value, 2)
+                for value in ([s.f1] if same_words else [s.precision, s.recall, s.f1])
+            ),
             interval(s.interval, 2),
         ]
         for name, s in result.metrics.items()
@@ -43,8 +46,8 @@ def attachment_report(result: AttachmentResult, extras: Sequence[str] = ()) -> l
     ]
     for name, groups in result.by.items():
         rows = [
-            [group, f"{g.sentences:,}", f"{g.tokens:,}", *(percent(value, 2) for value in g[2:])]
-            for group, g in groups.items()
+            [group, f"{sentences:,}", f"{tokens:,}", *(percent(share, 2) for share in shares)]
+            for group, (sentences, tokens, *shares) in groups.items()
         ]
         heading = "speaker" if name == "child" else name
         blocks.append(

@@ -27,7 +27,8 @@ def pair_report(result: CgelResult, extras: Sequence[str] = ()) -> list[Block]:
     )
     scores = score_table("metric", result.metrics)
     exact = ["full-tree", "", "", percent(result.full_tree), interval(result.full_tree_interval)]
-    parts = ", ".join(f"{edit} {number(cost)}" for edit, cost in list(costs.items())[2:])
+    substitutions = (edit for edit in costs if edit not in ("insertion", "deletion"))
+    parts = ", ".join(f"{edit} {number(costs[edit])}" for edit in substitutions)
     blocks: list[Block] = [
         summary + left_out(result.coverage),
         scores._replace(rows=[*scores.rows, exact]),
@@ -40,7 +41,10 @@ def pair_report(result: CgelResult, extras: Sequence[str] = ()) -> list[Block]:
     if "functions" in extras:
         blocks.append(label_table("function", result.functions))
     if "lengths" in extras:
-        rows = [[n, f"{g.trees:,}", *map(percent, g[1:])] for n, g in result.lengths.items()]
+        rows = [
+            [band, f"{trees:,}", *map(percent, shares)]
+            for band, (trees, *shares) in result.lengths.items()
+        ]
         blocks.append(Table("", ["words", "trees", "flex", "strict", "full-tree"], rows))
     if "per_tree" in extras:
         blocks.append(_per_tree_table(result))
@@ -54,7 +58,8 @@ def _per_tree_table(result: CgelResult) -> Table:
             str(tree.tree),
             f"{tree.file}:{tree.line}" if several_files else str(tree.line),
             f"{tree.metrics['flex'].cost:.2f}",
-            *map(str, tree.metrics["flex"][:2]),
+            str(tree.metrics["flex"].insertions),
+            str(tree.metrics["flex"].deletions),
             f"{tree.metrics['flex'].substitution_cost:.2f}",
             percent(tree.f1()),
             tree.sent_id or "",
@@ -81,11 +86,12 @@ def agreement_report(result: AgreementResult) -> list[Block]:
     alpha = "n/a" if result.alpha is None else f"{result.alpha:.3f}"
     if result.alpha_interval:
         alpha += " (95% interval {:.3f} to {:.3f})".format(*result.alpha_interval)
+    sampled = " (sampled)" if result.expected_is_sampled else ""
     return [
         f"{plural(result.trees, 'tree')}, {len(names)} annotations{left_out(result.coverage)}",
         Table("Flex F1 above the diagonal, full-tree below", ["file", *numbers], matrix),
         Table("", ["pair", *map(shown_name, SCORE_NAMES)], pairs),
         f"Krippendorff's alpha over the flex distance: {alpha}\n"
         f"Mean distance {result.observed_disagreement:.2f} within a sentence, "
-        f"{result.expected_disagreement:.2f} by chance{' (sampled)' * result.expected_is_sampled}",
+        f"{result.expected_disagreement:.2f} by chance{sampled}",
     ]

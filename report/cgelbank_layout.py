@@ -39,7 +39,7 @@ def cgelbank_report(result: CgelResult) -> str:
     f1s = [2 * p * r / (p + r) if p + r else 0 for p, r in zip(precisions, recalls, strict=True)]
     precision_means = [cost / result.trees for cost in precision_costs]
     recall_means = [cost / result.trees for cost in recall_costs]
-    # Added after dividing, as the script's rounding shows.
+    # The means are added, and not the totals, so that they round as in CGELBank's reports.
     total_means = map(sum, zip(precision_means, recall_means, strict=True))
     aligned_gaps = int(gap.correct) + flex.wrong_antecedents
     lines = [

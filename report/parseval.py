@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from treebridge.metrics.parseval.scores import ParsevalResult, Summary
+from treebridge.metrics.parseval.scores import BracketSummary, ParsevalResult
 from treebridge.report.scores import label_table, left_out
 from treebridge.report.tables import Block, Table, interval, percent
 
@@ -20,7 +20,7 @@ def _cell(field: str, value: float | None) -> str:
 def parseval_report(result: ParsevalResult, extras: Sequence[str] = ()) -> list[Block]:
     rows = [
         [field.replace("_", " ").replace("f1", "F1"), *(_cell(field, value) for value in values)]
-        for field, *values in zip(Summary._fields, *result.summaries.values(), strict=True)
+        for field, *values in zip(BracketSummary._fields, *result.summaries.values(), strict=True)
     ]
     spread = f" (95% interval {interval(result.interval, 2)})" if result.interval else ""
     blocks: list[Block] = [

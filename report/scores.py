@@ -32,7 +32,8 @@ def render(
         return as_json(result.to_dict(without=[name for name in _LISTINGS if name not in extras]))
     if output_format == "csv":
         tables = result.all_tables()
-        names = [*extras, *["baseline"] * bool(result.baseline)] or [next(iter(tables))]
+        asked = [*extras, "baseline"] if result.baseline else list(extras)
+        names = asked or [next(iter(tables))]
         not_scored = result.coverage.broken + result.coverage.unannotated
         shared = {"not_scored": not_scored, "signature": result.signature}
         return as_csv(
@@ -47,7 +48,7 @@ def render(
 
 
 def left_out(coverage: Coverage, others: Mapping[str, int] | None = None) -> str:
-    """The end of a summary line that owns up to the sentences not scored."""
+    """The end of a summary line that counts the sentences not scored."""
     counts = {"broken": coverage.broken, "unannotated": coverage.unannotated, **(others or {})}
     parts = [f"{count:,} {kind}" for kind, count in counts.items() if count]
     return f"\nNot scored: {', '.join(parts)}" if parts else ""

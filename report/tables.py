@@ -41,6 +41,7 @@ def number(value: float) -> str:
 
 
 def columns_of(text: str) -> int:
+    """How many columns of a terminal the text takes."""
     if text.isascii():
         return len(text)
     wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)
@@ -121,8 +122,8 @@ def lay_out(blocks: Sequence[Block], layout: str) -> str:
 def as_csv(rows: Sequence[Mapping[str, object]]) -> str:
     import csv
 
-    def inert(cell: object) -> object:
-        """A spreadsheet would run a cell that starts like a formula."""
+    def without_formula(cell: object) -> object:
+        """Quotes text that starts like a formula, which a spreadsheet would run."""
         is_formula = isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r"))
         return f"'{cell}" if is_formula else cell
 
@@ -130,7 +131,7 @@ def as_csv(rows: Sequence[Mapping[str, object]]) -> str:
     columns = list(dict.fromkeys(key for row in rows for key in row))
     writer = csv.DictWriter(stream, columns, lineterminator="\n")
     writer.writeheader()
-    writer.writerows({key: inert(cell) for key, cell in row.items()} for row in rows)
+    writer.writerows({key: without_formula(cell) for key, cell in row.items()} for row in rows)
     return stream.getvalue()
 
 

@@ -20,9 +20,10 @@ def tagging_report(result: TaggingResult, extras: Sequence[str] = ()) -> list[Bl
         f"{plural(result.sentences, 'utterance')}, {plural(result.words, 'word')}"
         + left_out(result.coverage),
         Table("", ["metric", "score", "95% interval"], rows),
-        *[label_table("category", result.categories)] * ("categories" in extras),
-        *confusion_tables(result.confusions, "confusions" in extras),
     ]
+    if "categories" in extras:
+        blocks.append(label_table("category", result.categories))
+    blocks += confusion_tables(result.confusions, "confusions" in extras)
     for name, groups in result.by.items():
         rows = [
             [group, f"{words:,}", *(percent(share, 2) for share in shares)]

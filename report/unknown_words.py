@@ -28,7 +28,10 @@ def coverage_line(known: Counter[str], unknown: Counter[str]) -> str:
 def unknown_words_report(
     known: Counter[str], unknown: Counter[str], names: Counter[str], output_format: str
 ) -> str:
-    """Where nouns have capitals, `names` may hide gaps in the lexicon."""
+    """Lists the unknown words, and those taken for names because of their capital.
+
+    In a language whose nouns have capitals, the second list may hide gaps in the lexicon.
+    """
     lists = {
         kind: sorted(counts.items(), key=lambda pair: (-pair[1], pair[0]))
         for kind, counts in (("unknown", unknown), ("taken_for_names", names))

@@ -18,6 +18,8 @@ from treebridge.model.sentence import Sentence
 
 
 class AttachmentOptions(NamedTuple):
+    """What counts in attachment scores. `evaluate_dependencies` describes each field."""
+
     punct: bool
     single_words: bool
     subtypes: bool
@@ -27,6 +29,8 @@ class AttachmentOptions(NamedTuple):
 
 
 class ArcCounts(NamedTuple):
+    """Sizes, then the words with the right head, label or both, then faultless sentences."""
+
     sentences: int = 0
     gold: int = 0
     predicted: int = 0
@@ -57,7 +61,8 @@ class Mistake(NamedTuple):
 
 # A gold relation, a predicted one, and whether the heads agree. None is a word with no partner.
 Outcome = tuple[str | None, str | None, bool]
-_Couple = tuple[Token | None, Token | None, bool]
+# A gold word, its predicted partner, and whether their heads agree.
+WordPair = tuple[Token | None, Token | None, bool]
 
 
 def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[ArcCounts, Row]:
@@ -65,12 +70,17 @@ def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[ArcCounts, Row]
     wrong_heads = wrong_labels = wrong = 0
     for gold_label, pred_label, same_head in outcomes:
         if not same_head or gold_label != pred_label:
-            gold -= gold_label is None
-            predicted -= pred_label is None
+            if gold_label is None:
+                gold -= 1
+            if pred_label is None:
+                predicted -= 1
             mislabelled = scored_label(gold_label, subtypes) != scored_label(pred_label, subtypes)
-            wrong_heads += not same_head
-            wrong_labels += mislabelled
-            wrong += mislabelled or not same_head
+            if not same_head:
+                wrong_heads += 1
+            if mislabelled:
+                wrong_labels += 1
+            if mislabelled or not same_head:
+                wrong += 1
     return _counts(size, gold, predicted, size - wrong_heads, size - wrong_labels, size - wrong)
 
 
@@ -78,8 +88,19 @@ def _counts_of(outcomes: list[Outcome], subtypes: bool) -> tuple[ArcCounts, Row]
 def _counts(
     size: int, gold: int, predicted: int, heads: int, labels: int, both: int
 ) -> tuple[ArcCounts, Row]:
+    """A sentence's counts and row. `size` counts its aligned pairs and its unpaired words."""
     words, exact = gold + predicted, int(both == size)
-    counts = ArcCounts(1, gold, predicted, words - size, heads, labels, both, exact, heads == size)
+    counts = ArcCounts(
+        sentences=1,
+        gold=gold,
+        predicted=predicted,
+        aligned=words - size,
+        heads=heads,
+        labels=labels,
+        both=both,
+        exact=exact,
+        exact_heads=int(heads == size),
+    )
     return counts, (2 * both, words, 2 * heads, words, 2 * labels, words, exact, 1)
 
 
@@ -116,7 +137,7 @@ class AttachmentTally:
         if outcomes is None:
             outcomes = [
                 (g.relation if g else None, p.relation if p else None, same_head)
-                for g, p, same_head in _couples(gold, pred, options.punct)
+                for g, p, same_head in _word_pairs(gold, pred, options.punct)
             ]
         if not outcomes:
             return None
@@ -126,15 +147,15 @@ class AttachmentTally:
         for name in options.by:
             self.groups[name, BREAKDOWNS[name](gold), counts] += 1
         if not counts.exact and (options.errors or ("BEG", "BEG", False) in outcomes):
-            self._note_mistakes(gold, pred, _couples(gold, pred, options.punct))
+            self._note_mistakes(gold, pred, _word_pairs(gold, pred, options.punct))
         return row
 
     def _note_mistakes(
-        self, gold: DependencySentence, pred: DependencySentence, couples: list[_Couple]
+        self, gold: DependencySentence, pred: DependencySentence, word_pairs: list[WordPair]
     ) -> None:
-        for g, p, same_head in couples:
-            if g and p and g.relation == p.relation == "BEG":
-                self.moved_begs += (g.head == 0) != (p.head == 0)
+        for g, p, same_head in word_pairs:
+            if g and p and g.relation == p.relation == "BEG" and (g.head == 0) != (p.head == 0):
+                self.moved_begs += 1
             if not self.options.errors:
                 continue
             labels = [
@@ -163,12 +184,12 @@ class AttachmentTally:
 
 def judged_words(
     gold: DependencySentence, pred: DependencySentence, options: AttachmentOptions
-) -> tuple[DependencySentence, DependencySentence, list[_Couple]]:
+) -> tuple[DependencySentence, DependencySentence, list[WordPair]]:
     """The two sentences as they are scored, and those of their words that count."""
     if options.single_root:
         gold, pred = _with_one_root(gold), _with_one_root(pred)
     is_scored = options.single_words or word_count(gold) > 1
-    return gold, pred, _couples(gold, pred, options.punct) if is_scored else []
+    return gold, pred, _word_pairs(gold, pred, options.punct) if is_scored else []
 
 
 def _arc(sentence: DependencySentence, token: Token | None) -> tuple[str, str]:
@@ -190,7 +211,7 @@ def _with_one_root(sentence: DependencySentence) -> DependencySentence:
 def _same_words_outcomes(
     gold: DependencySentence, pred: DependencySentence
 ) -> list[Outcome] | None:
-    """The usual case, which needs no alignment; None if the words differ."""
+    """The outcomes where both sides have the same words, as is usual; otherwise None."""
     if len(gold.tokens) != len(pred.tokens) or [*gold.multiwords] != [*pred.multiwords]:
         return None
     outcomes: list[Outcome] = []
@@ -202,20 +223,22 @@ def _same_words_outcomes(
     return outcomes
 
 
-def _couples(gold: DependencySentence, pred: DependencySentence, punct: bool) -> list[_Couple]:
+def _word_pairs(gold: DependencySentence, pred: DependencySentence, punct: bool) -> list[WordPair]:
     """Each gold word with its partner and whether their heads agree, then the spare words."""
     if _same_words_outcomes(gold, pred) is None:
         partners = {g + 1: p + 1 for g, p in align_words(gold, pred)}
     else:
         partners = {token.id: token.id for token in gold.tokens}
-    couples: list[_Couple] = []
+    word_pairs: list[WordPair] = []
     for token in gold.tokens:
         if punct or not token.is_punctuation:
             partner = pred.tokens[partners[token.id] - 1] if token.id in partners else None
             head = partners.get(token.head) if token.head else 0
-            couples.append((token, partner, partner is not None and partner.head == head))
+            word_pairs.append((token, partner, partner is not None and partner.head == head))
     taken = set(partners.values())
     # Where gold has no item for CHAT's marks, nothing says how they should attach.
     unjudged = set("‡„,") - set("".join(gold.words()))
     spare = (t for t in pred.tokens if t.id not in taken and t.form not in unjudged)
-    return couples + [(None, token, False) for token in spare if punct or not token.is_punctuation]
+    return word_pairs + [
+        (None, token, False) for token in spare if punct or not token.is_punctuation
+    ]

@@ -40,7 +40,7 @@ from treebridge.model.schemes import MIXED, detect_scheme
 TierNames = tuple[str | None, str | None]
 
 
-class GroupScore(NamedTuple):
+class GroupAttachment(NamedTuple):
     sentences: int
     tokens: int
     las: float | None
@@ -51,7 +51,37 @@ class GroupScore(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class AttachmentResult(Result):
-    """The headline scores are F1, which is plain accuracy where both sides have the same words."""
+    """Attachment scores, as fractions. None means that a score is undefined.
+
+    The headline scores are F1, which is plain accuracy where both sides have the same words.
+
+    Attributes:
+        files: The names of what was compared, gold first.
+        signature: The settings and the version, in one line to quote with a figure.
+        coverage: The sentences that were left out, and the diagnostics about the input.
+        baseline: Each score's difference from the baseline and its p-value; None with no baseline.
+        sentences: How many sentences were scored.
+        tokens: How many gold words were scored.
+        predicted_tokens: How many predicted words were scored.
+        aligned_tokens: How many gold words have a partner in the prediction.
+        single_words_left_out: How many utterances `single_words=False` left out.
+        las: The labelled attachment score: head and relation are right.
+        uas: The unlabelled attachment score: the head is right.
+        label_accuracy: The score for the relation alone.
+        exact_match: The share of sentences with every head and relation right.
+        unlabelled_exact_match: The share of sentences with every head right.
+        labelled_errors: How many gold words lack the right head or the right relation.
+        unlabelled_errors: How many gold words lack the right head.
+        labelled_error_rate: `labelled_errors` as a share of the gold words.
+        unlabelled_error_rate: `unlabelled_errors` as a share of the gold words.
+        metrics: Precision, recall, F1 and interval of `las`, `uas`, `label_accuracy` and
+            `exact_match`.
+        relations: The score of each relation. A word is correct only if its head is too.
+        confusions: The relations that were given for others, commonest first.
+        by: For each breakdown that was asked for, the scores of each group.
+        errors: Every wrong word in its context, if that was asked for.
+        schemes: The annotation scheme detected in `gold` and in `predicted`, or None.
+    """
 
     sentences: int
     tokens: int
@@ -63,7 +93,6 @@ class AttachmentResult(Result):
     label_accuracy: float | None
     exact_match: float | None
     unlabelled_exact_match: float | None
-    # Gold words that are not right, as counts and as shares of the gold words.
     labelled_errors: int
     unlabelled_errors: int
     labelled_error_rate: float | None
@@ -71,11 +100,17 @@ class AttachmentResult(Result):
     metrics: dict[str, Score]
     relations: dict[str, Score]
     confusions: list[Confusion]
-    by: dict[str, dict[str, GroupScore]]
+    by: dict[str, dict[str, GroupAttachment]]
     errors: list[Mistake]
     schemes: dict[str, str | None]
 
     def tables(self) -> dict[str, list[Record]]:
+        """Gives every figure as flat rows.
+
+        Returns:
+            The tables `metrics`, `relations` and `confusions`, one for each breakdown, and
+            `errors`.
+        """
         return {
             "metrics": records("metric", self.metrics),
             "relations": records("relation", self.relations),
@@ -103,7 +138,39 @@ def evaluate_dependencies(
     encoding: str | None = None,
     jobs: int = 1,
 ) -> AttachmentResult:
-    """Score predicted relations against gold ones. The defaults are those of the UD scorer."""
+    """Scores predicted relations against gold ones. The defaults are those of the UD scorer.
+
+    Args:
+        gold: The gold CHAT or CoNLL-U: a file, a folder, one sentence or many.
+        pred: The predicted CHAT or CoNLL-U, given in any of the same ways.
+        baseline: A second prediction, against which the first is tested for significance.
+        punct: Whether punctuation counts.
+        single_words: Whether utterances of one word count.
+        subtypes: Whether what follows the colon in a relation is compared.
+        single_root: Whether to hang BEG from the main root on both sides first.
+        by: The breakdowns to add: `speaker`, `role`, `child`, `file`, `age` or `length`.
+        errors: Whether to list every wrong word.
+        gold_tiers: The morphology and relations tiers of gold CHAT files; None for the usual one.
+        pred_tiers: The same, for the prediction and the baseline.
+        resamples: How many bootstrap resamples give the 95% intervals; 0 for no intervals.
+        seed: The seed for all resampling.
+        encoding: The encoding of the files. By default it is detected.
+        jobs: How many files of a folder to score at once.
+
+    Returns:
+        The scores. Broken sentences are left out, with a warning.
+
+    Raises:
+        InputError: A file cannot be read, or is in another format.
+        TreebridgeError: The sides do not hold the same sentences, nothing can be scored, or
+            a breakdown is unknown.
+
+    Example:
+        >>> snack = "fixtures/snack.cha"
+        >>> result = treebridge.evaluate_dependencies(snack, snack, gold_tiers=("trn", "grt"))
+        >>> result.tokens, round(result.las, 3)
+        (18, 0.889)
+    """
     by = breakdowns_named(by)
     inputs = [(gold, gold_tiers), (pred, pred_tiers), (baseline, pred_tiers)]
     sides = [
@@ -129,7 +196,7 @@ def evaluate_dependencies(
     schemes = {"gold": detect_scheme(gold_labels), "predicted": detect_scheme(pred_labels)}
     scored.coverage.diagnostics += (
         Diagnostic(Position(sides[1].name), "schemes", message, "warning")
-        for message in _cautions(tally, gold_labels["BEG"], *schemes.values())
+        for message in _scheme_warnings(tally, gold_labels["BEG"], *schemes.values())
     )
     tiers = [
         f"{side.options.mor_tier or 'mor'}+{side.options.gra_tier or 'gra'}" for side in sides[:2]
@@ -190,7 +257,8 @@ def _by_relation(
         old, new = (scored_label(label, subtypes) for label in labels)
         if old is not None:
             gold[old] += times
-            correct[old] += times * (same_head and old == new)
+            if same_head and old == new:
+                correct[old] += times
         if new is not None:
             predicted[new] += times
         if old is not None and new is not None and old != new:
@@ -198,7 +266,7 @@ def _by_relation(
     return gold, predicted, correct, confused
 
 
-def _breakdown(tally: AttachmentTally, name: str) -> dict[str, GroupScore]:
+def _breakdown(tally: AttachmentTally, name: str) -> dict[str, GroupAttachment]:
     groups: dict[Group, Counter[ArcCounts]] = {}
     for (kind, group, counts), times in tally.groups.items():
         if kind == name:
@@ -207,11 +275,15 @@ def _breakdown(tally: AttachmentTally, name: str) -> dict[str, GroupScore]:
     for group in sorted(groups):
         c = _sum(groups[group])
         las, uas, labels = (ratio(2 * n, c.gold + c.predicted) for n in (c.both, c.heads, c.labels))
-        scores[group[1]] = GroupScore(c.sentences, c.gold, las, uas, labels, c.exact / c.sentences)
+        scores[group[1]] = GroupAttachment(
+            c.sentences, c.gold, las, uas, labels, c.exact / c.sentences
+        )
     return scores
 
 
-def _cautions(tally: AttachmentTally, begs: int, gold: str | None, pred: str | None) -> list[str]:
+def _scheme_warnings(
+    tally: AttachmentTally, begs: int, gold: str | None, pred: str | None
+) -> list[str]:
     messages = []
     if gold and pred and gold != pred:
         degree = "partly" if MIXED in (gold, pred) and "ud" not in (gold, pred) else "hardly"

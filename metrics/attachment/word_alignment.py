@@ -32,9 +32,10 @@ def align_words(gold: DependencySentence, pred: DependencySentence) -> list[tupl
         return list(_by_span(_spans(gold), _spans(pred), *forms))
     from difflib import SequenceMatcher
 
+    matcher = SequenceMatcher(None, forms[0], forms[1], autojunk=False)
     return [
         pair
-        for _, g, g_end, p, p_end in SequenceMatcher(None, forms[0], forms[1], False).get_opcodes()
+        for _, g, g_end, p, p_end in matcher.get_opcodes()
         if g_end - g == p_end - p
         for pair in zip(range(g, g_end), range(p, p_end), strict=True)
     ]
@@ -47,7 +48,8 @@ def _spans(sentence: DependencySentence) -> list[_Span]:
         word = multiwords.get(len(spans) + 1)
         start = spans[-1].end if spans else 0
         end = start + len(characters([(word or sentence.tokens[len(spans)]).form]))
-        spans += [_Span(start, end, bool(word))] * (word.last - word.first + 1 if word else 1)
+        token_count = word.last - word.first + 1 if word else 1
+        spans += [_Span(start, end, is_part=word is not None)] * token_count
     return spans
 
 
@@ -57,9 +59,9 @@ def _by_span(
     g = p = 0
     while g < len(gold) and p < len(pred):
         if gold[g].is_part or pred[p].is_part:
-            gold_range, pred_range = _stretch(gold, pred, g, p)
+            gold_range, pred_range = _multiword_span(gold, pred, g, p)
             g, p = gold_range.stop, pred_range.stop
-            common = _common_subsequence(
+            common = _longest_common_subsequence(
                 [gold_forms[n] for n in gold_range], [pred_forms[n] for n in pred_range]
             )
             yield from ((gold_range[a], pred_range[b]) for a, b in common)
@@ -72,13 +74,14 @@ def _by_span(
             p += 1
 
 
-def _stretch(gold: list[_Span], pred: list[_Span], g: int, p: int) -> tuple[range, range]:
+def _multiword_span(gold: list[_Span], pred: list[_Span], g: int, p: int) -> tuple[range, range]:
     """The tokens of both sides under a multiword token and all multiword tokens that overlap it."""
     opener = gold[g] if gold[g].is_part else pred[p]
     sides = gold, pred
-    # A plain word that starts before the multiword token is no part of the stretch.
+    # A plain word that starts before the multiword token is no part of its span.
     firsts = [
-        n + (not s[n].is_part and s[n].start < opener.start) for s, n in ((gold, g), (pred, p))
+        n + 1 if not spans[n].is_part and spans[n].start < opener.start else n
+        for spans, n in ((gold, g), (pred, p))
     ]
     places, end = list(firsts), opener.end
     while True:
@@ -90,12 +93,14 @@ def _stretch(gold: list[_Span], pred: list[_Span], g: int, p: int) -> tuple[rang
         places[side] += 1
 
 
-def _common_subsequence(gold: list[str], pred: list[str]) -> Pairs:
+def _longest_common_subsequence(gold: list[str], pred: list[str]) -> Pairs:
     longest = [[0] * (len(pred) + 1) for _ in range(len(gold) + 1)]
     for g in reversed(range(len(gold))):
         for p in reversed(range(len(pred))):
-            matched = longest[g + 1][p + 1] + (gold[g] == pred[p])
-            longest[g][p] = max(matched, longest[g + 1][p], longest[g][p + 1])
+            if gold[g] == pred[p]:
+                longest[g][p] = longest[g + 1][p + 1] + 1
+            else:
+                longest[g][p] = max(longest[g + 1][p], longest[g][p + 1])
     g = p = 0
     while g < len(gold) and p < len(pred):
         if gold[g] == pred[p]:

@@ -6,6 +6,7 @@ Gold nodes are known by their pre-order number. Inserted nodes are numbered on f
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import count
 from typing import NamedTuple
 
 from treebridge.metrics.cgel.tree_edit import (
@@ -52,7 +53,26 @@ Edit = Delete | Substitute | Insert
 
 
 def edit_script(gold: Sentence | Node, pred: Sentence | Node, metric: str = "flex") -> list[Edit]:
-    """The edits that turn `gold` into `pred`. Their costs add up to the distance."""
+    """Lists the edits that turn one tree into another at the least cost.
+
+    Args:
+        gold: The tree to start from.
+        pred: The tree to reach.
+        metric: The costs of substitution: `flex`, `strict`, `unlab`, `nocat` or `nofxn`.
+
+    Returns:
+        Deletions and substitutions, and then insertions. Their costs add up to the distance.
+
+    Raises:
+        TreebridgeError: A sentence has no tree, the trees are too large to align, or the metric
+            is unknown.
+
+    Example:
+        >>> (gold,) = treebridge.loads('(NP :Head (N :t "tea"))')
+        >>> (pred,) = treebridge.loads('(NP :Head (Nom :Head (V :t "tea")))')
+        >>> [(type(edit).__name__, edit.cost) for edit in treebridge.edit_script(gold, pred)]
+        [('Substitute', 0.25), ('Insert', 1.0)]
+    """
     source, target = FlatTree(gold), FlatTree(pred)
     partners = TreePair(source, target).align(metric).partners
     edits: list[Edit] = []
@@ -65,31 +85,54 @@ def edit_script(gold: Sentence | Node, pred: Sentence | Node, metric: str = "fle
 
     kept = {partner: number for number, partner in enumerate(partners) if partner >= 0}
     next_name = len(partners)
-    # The open ancestors: each one's name, where its subtree ends, and its children so far.
-    ancestors = [[TOP, len(target.sizes), 0]]
+    # The open ancestors: each one's name, where its subtree ends, and its children's places.
+    ancestors = [(TOP, len(target.sizes), count())]
     for number, label in enumerate(target.labels):
-        while ancestors[-1][1] <= number:
+        parent, end, places = ancestors[-1]
+        while end <= number:
             ancestors.pop()
-        parent, _, place = ancestors[-1]
-        ancestors[-1][2] += 1
+            parent, end, places = ancestors[-1]
+        place = next(places)
         name = kept.get(number, next_name)
         if number not in kept:
             edits.append(Insert(name, label, parent, place, _topmost_kept(target, number, kept)))
             next_name += 1
-        ancestors.append([name, number + target.sizes[number], 0])
+        ancestors.append((name, number + target.sizes[number], count()))
     return edits
 
 
 def _topmost_kept(tree: FlatTree, root: int, kept: dict[int, int]) -> int:
-    count, number = 0, root + 1
+    """How many kept nodes below `root` have no other kept node between them and it."""
+    found, number = 0, root + 1
     while number < root + tree.sizes[root]:
-        count += number in kept
-        number += tree.sizes[number] if number in kept else 1
-    return count
+        if number in kept:
+            found += 1
+            number += tree.sizes[number]
+        else:
+            number += 1
+    return found
 
 
 def apply_edits(tree: Sentence | Node, edits: Iterable[Edit]) -> Node:
-    """A new tree with the edits made. It has categories, functions and lexemes, and no more."""
+    """Carries out edits on a copy of a tree.
+
+    Args:
+        tree: The tree that the edits start from. It is not changed.
+        edits: What `edit_script` gave for this tree.
+
+    Returns:
+        The root of a new tree, which has categories, functions and lexemes, and no more.
+
+    Raises:
+        TreebridgeError: The sentence has no tree, or the tree is too large.
+
+    Example:
+        >>> (gold,) = treebridge.loads('(NP :Head (N :t "tea"))')
+        >>> (pred,) = treebridge.loads('(NP :Head (Nom :Head (V :t "tea")))')
+        >>> edited = treebridge.apply_edits(gold, treebridge.edit_script(gold, pred))
+        >>> [node.category for node in edited.nodes()]
+        ['NP', 'Nom', 'V']
+    """
     originals = root_of(tree).nodes()
     numbers = {id(node): number for number, node in enumerate(originals)}
     labels = dict(enumerate(FlatTree(tree).labels))

@@ -51,7 +51,11 @@ class EditCosts(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class EditScore(Score):
-    """`gold` and `predicted` count nodes. `correct` is T - I - S/2, which equals G - D - S/2."""
+    """The score under one edit metric. `gold` and `predicted` count nodes.
+
+    `correct` is the predicted nodes, less the insertions and half the substitution cost. That
+    equals the gold nodes, less the deletions and the other half.
+    """
 
     insertions: int
     deletions: int
@@ -83,6 +87,7 @@ class TreeScore(NamedTuple):
         return 1 - self.metrics[metric].cost / (self.gold_nodes + self.pred_nodes)
 
     def row(self) -> Row:
+        """The numerator and the denominator of each of `SCORE_NAMES`, for resampling."""
         quarters = 4 * (self.gold_nodes + self.pred_nodes)
         row: list[int] = []
         for costs in self.metrics.values():
@@ -91,7 +96,7 @@ class TreeScore(NamedTuple):
         return (*row, *gaps, int(not self.metrics["flex"].cost), 1)
 
 
-class GroupScore(NamedTuple):
+class GroupAgreement(NamedTuple):
     trees: int
     flex: float | None
     strict: float | None
@@ -100,27 +105,61 @@ class GroupScore(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class CgelResult(Result):
+    """Agreement between two sets of CGEL trees. Scores are fractions.
+
+    Attributes:
+        files: The names of what was compared, gold first.
+        signature: The settings and the version, in one line to quote with a figure.
+        coverage: The sentences that were left out, and the diagnostics about the input.
+        baseline: Each score's difference from the baseline and its p-value; None with no baseline.
+        trees: How many pairs of trees were scored.
+        full_tree: The share of pairs that need no edit.
+        full_tree_interval: Its 95% interval, or None.
+        metrics: The scores `unlab`, `flex`, `nocat`, `nofxn`, `strict` and `gap`.
+        costs: The total flex cost, by kind of edit.
+        confusions: The categories, functions and lexemes given for others, commonest first.
+        categories: The score of each category, under the flex alignment.
+        functions: The score of each function, under the flex alignment.
+        lengths: The scores for each band of sentence length.
+        per_tree: The scores of every pair, worst first: by flex cost, then by flex F1.
+    """
+
     trees: int
     full_tree: float
     full_tree_interval: Interval | None
-    # An EditScore for each of the five edit metrics, and a Score for "gap".
     metrics: dict[str, Score]
-    # The flex cost, by kind of edit.
     costs: dict[str, float]
     confusions: list[Confusion]
     categories: dict[str, Score]
     functions: dict[str, Score]
-    lengths: dict[str, GroupScore]
-    # Worst first: by flex cost, then by flex F1.
+    lengths: dict[str, GroupAgreement]
     per_tree: list[TreeScore]
 
     def edits(self, metric: str = "flex") -> EditScore:
+        """Gives one metric's score with its counts of edits.
+
+        Args:
+            metric: `flex`, `strict`, `unlab`, `nocat` or `nofxn`.
+
+        Returns:
+            The score, with `insertions`, `deletions`, `substitution_cost` and `wrong_antecedents`.
+
+        Raises:
+            TreebridgeError: The metric is `gap`, which is not made of edits.
+            KeyError: There is no metric of that name.
+        """
         found = self.metrics[metric]
         if not isinstance(found, EditScore):
             raise TreebridgeError(f"{metric} is not one of {', '.join(EDIT_METRICS)}")
         return found
 
     def tables(self) -> dict[str, list[Record]]:
+        """Gives every figure as flat rows.
+
+        Returns:
+            The tables `metrics`, `costs`, `confusions`, `categories`, `functions`, `lengths` and
+            `per_tree`.
+        """
         exact = round(self.full_tree * self.trees)
         full_tree = Score.of(self.trees, self.trees, exact, self.full_tree_interval)
         return {
@@ -173,7 +212,8 @@ class CgelTally:
     def __init__(self, ignore_case: bool, engine: str, symmetric: bool) -> None:
         self.ignore_case, self.engine, self.symmetric = ignore_case, engine, symmetric
         self.trees: list[TreeScore] = []
-        # Under flex, without lexemes so that its size does not follow the vocabulary.
+        # These follow the flex alignment. Counts of all nodes leave out the lexeme, so that they
+        # do not grow with the vocabulary.
         self.gold_labels: Counter[tuple[str, str]] = Counter()
         self.pred_labels: Counter[tuple[str, str]] = Counter()
         self.deleted: Counter[tuple[str, str]] = Counter()
@@ -200,7 +240,7 @@ class CgelTally:
         # In this order, equally common confusions are listed as CGELBank lists them.
         for number in pair.gold.right_to_left(edited):
             if flex.partners[number] < 0:
-                self.deleted[gold_labels[number][:2]] += 1
+                self.deleted[_WITHOUT_LEXEME(gold_labels[number])] += 1
             else:
                 self.substituted[gold_labels[number], pred_labels[flex.partners[number]]] += 1
         return scored.row()
@@ -226,7 +266,8 @@ class CgelTally:
             _by_part(labels, part) for labels in (self.gold_labels, self.pred_labels, self.deleted)
         )
         for (old, new), times in self.substituted.items():
-            missed[old[part]] += times * (old[part] != new[part])
+            if old[part] != new[part]:
+                missed[old[part]] += times
         return label_scores(gold, predicted, gold - missed)
 
 
@@ -254,10 +295,10 @@ def edit_score(
     )
 
 
-def _group_score(trees: list[TreeScore]) -> GroupScore:
-    exact = sum(not tree.metrics["flex"].cost for tree in trees)
+def _group_score(trees: list[TreeScore]) -> GroupAgreement:
+    exact = len([tree for tree in trees if tree.metrics["flex"].cost == 0])
     flex, strict = edit_score(trees, "flex"), edit_score(trees, "strict")
-    return GroupScore(len(trees), flex.f1, strict.f1, exact / len(trees))
+    return GroupAgreement(len(trees), flex.f1, strict.f1, exact / len(trees))
 
 
 def evaluate_cgel(
@@ -273,7 +314,34 @@ def evaluate_cgel(
     encoding: str | None = None,
     jobs: int = 1,
 ) -> CgelResult:
-    """Score predicted trees against gold ones. Each side is a file, a folder or trees."""
+    """Scores predicted CGEL trees against gold ones, by tree edit distance.
+
+    Args:
+        gold: The gold trees: a file, a folder, one sentence or many.
+        pred: The predicted trees, given in any of the same ways.
+        baseline: A second prediction, against which the first is tested for significance.
+        ignore_case: Whether lexemes are compared without case.
+        engine: `native`, or `zss` to have the zss package check every distance.
+        symmetric: Whether ties between alignments are broken so that it does not matter which
+            side is gold. If not, they fall as in CGELBank's script.
+        resamples: How many bootstrap resamples give the 95% intervals; 0 for no intervals.
+        seed: The seed for all resampling.
+        encoding: The encoding of the files. By default it is detected.
+        jobs: How many files of a folder to score at once.
+
+    Returns:
+        The scores. Broken trees are left out, with a warning.
+
+    Raises:
+        InputError: A file cannot be read, or is in another format.
+        TreebridgeError: The sides do not hold the same sentences, nothing can be scored, or
+            the engine is unknown.
+
+    Example:
+        >>> result = treebridge.evaluate_cgel("fixtures/gold.cgel", "fixtures/pred.cgel")
+        >>> round(result.metrics["flex"].f1, 3), result.full_tree
+        (0.967, 0.5)
+    """
     inputs = [gold, pred] if baseline is None else [gold, pred, baseline]
     sides = [Side.of(given, ["cgel"], ReadOptions(encoding=encoding)) for given in inputs]
     scored = score(partial(CgelTally, ignore_case, engine, symmetric), sides, jobs)
@@ -311,8 +379,8 @@ def evaluate_cgel(
             "antecedent": flex.wrong_antecedents / 4,
         },
         confusions=confusions,
-        categories=tally.scores_by(0),
-        functions=tally.scores_by(1),
+        categories=tally.scores_by(LABEL_PARTS.index("category")),
+        functions=tally.scores_by(LABEL_PARTS.index("function")),
         lengths={band[1]: _group_score(bands[band]) for band in sorted(bands)},
         per_tree=sorted(trees, key=lambda tree: (-tree.metrics["flex"].cost, tree.f1())),
     )

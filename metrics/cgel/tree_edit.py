@@ -25,7 +25,8 @@ def _quarter_each(counted: int) -> tuple[int, ...]:
     return tuple((mask & counted).bit_count() for mask in range(8))
 
 
-# The cost of a substitution in quarters, by mask.
+# Costs are counted in quarters, so that they are whole numbers. An insertion or a deletion costs
+# four. For each metric, this is the cost of a substitution with each mask.
 SUBSTITUTION_QUARTERS = {
     "unlab": _quarter_each(LEXEME),
     "flex": _quarter_each(CATEGORY | FUNCTION | LEXEME),
@@ -37,11 +38,15 @@ EDIT_METRICS = tuple(SUBSTITUTION_QUARTERS)
 
 
 def difference(gold: Label, pred: Label) -> int:
-    return (
-        CATEGORY * (gold[0] != pred[0])
-        + FUNCTION * (gold[1] != pred[1])
-        + LEXEME * (gold[2] != pred[2])
-    )
+    """The mask of the parts in which two labels differ."""
+    mask = 0
+    if gold[0] != pred[0]:
+        mask |= CATEGORY
+    if gold[1] != pred[1]:
+        mask |= FUNCTION
+    if gold[2] != pred[2]:
+        mask |= LEXEME
+    return mask
 
 
 class FlatTree:
@@ -82,7 +87,7 @@ class Alignment(NamedTuple):
 
     insertions: int
     deletions: int
-    # With the cost of wrong antecedents, which is added after aligning.
+    # This includes the cost of wrong antecedents, which is added after aligning.
     substitution_quarters: int
     antecedent_quarters: int
     aligned_gaps: int
@@ -122,14 +127,15 @@ class TreePair:
         require_choice("metric", metric, EDIT_METRICS)
         has_gaps = bool(self.gold.antecedents and self.pred.antecedents)
         if self._aligner is None:
-            best = self._judge(metric, 0, 0, list(range(len(self.gold.sizes))))
+            best = self._with_antecedents(metric, 0, 0, list(range(len(self.gold.sizes))))
         else:
             quarters, insertions = self._aligner.search(SUBSTITUTION_QUARTERS[metric])
             partners = self._aligner.trace(True) if trace or has_gaps else []
-            best = self._judge(metric, quarters, insertions, partners)
+            best = self._with_antecedents(metric, quarters, insertions, partners)
             if symmetric and has_gaps and self._aligner.order_mattered:
-                swapped = self._judge(metric, quarters, insertions, self._aligner.trace(False))
-                best = max(best, swapped, key=_gap_rank)
+                partners = self._aligner.trace(False)
+                swapped = self._with_antecedents(metric, quarters, insertions, partners)
+                best = max(best, swapped, key=_badness)
         if self.engine == "zss":
             from treebridge.metrics.cgel.zss_check import confirm
 
@@ -148,12 +154,15 @@ class TreePair:
             and [partners[number] for number in antecedents] != self.pred.antecedents[partners[gap]]
         ]
 
-    def _judge(self, metric: str, quarters: int, insertions: int, partners: list[int]) -> Alignment:
+    def _with_antecedents(
+        self, metric: str, quarters: int, insertions: int, partners: list[int]
+    ) -> Alignment:
+        """Completes an alignment by charging for each gap whose antecedent is wrong."""
         gold, pred = self.gold, self.pred
         deletions = len(gold.sizes) - len(pred.sizes) + insertions
         aligned_gaps = wrong = penalty = 0
         if gold.antecedents and pred.antecedents:
-            aligned_gaps = sum(partners[gap] in pred.antecedents for gap in gold.antecedents)
+            aligned_gaps = len([g for g in gold.antecedents if partners[g] in pred.antecedents])
             for gap in self.gaps_with_wrong_antecedent(partners):
                 wrong += 1
                 if metric != "strict":
@@ -166,7 +175,7 @@ class TreePair:
         )
 
 
-def _gap_rank(alignment: Alignment) -> tuple[int, int, int]:
+def _badness(alignment: Alignment) -> tuple[int, int, int]:
     wrong = alignment.wrong_antecedents
     return alignment.quarters, wrong - alignment.aligned_gaps, wrong
 
@@ -179,5 +188,28 @@ def align(
     ignore_case: bool = False,
     engine: str = "native",
 ) -> Alignment:
-    """Align two trees. Nodes are numbered as `Node.nodes` lists them."""
+    """Finds the cheapest way to edit one tree into another.
+
+    Args:
+        gold: The tree to start from.
+        pred: The tree to reach.
+        metric: The costs of substitution: `flex`, `strict`, `unlab`, `nocat` or `nofxn`.
+        ignore_case: Whether lexemes are compared without case.
+        engine: `native`, or `zss` to have the zss package check every distance.
+
+    Returns:
+        The alignment, with its `distance`, `insertions` and `deletions`. Its `partners` has the
+        predicted partner of each gold node, or -1. Nodes are numbered as `Node.nodes` lists them.
+
+    Raises:
+        TreebridgeError: A sentence has no tree, the trees are too large to align, or the metric
+            or the engine is unknown.
+
+    Example:
+        >>> (gold,) = treebridge.loads('(NP :Head (N :t "tea"))')
+        >>> (pred,) = treebridge.loads('(NP :Head (Nom :Head (V :t "tea")))')
+        >>> alignment = treebridge.align(gold, pred)
+        >>> alignment.distance, alignment.partners
+        (1.25, [0, 2])
+    """
     return TreePair(FlatTree(gold, ignore_case), FlatTree(pred, ignore_case), engine).align(metric)

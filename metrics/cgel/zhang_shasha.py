@@ -3,6 +3,11 @@
 
 This module is compiled with the C types in zhang_shasha.pxd, and runs unchanged without them.
 A tree is given in pre-order, as each node's labels and the size of its subtree.
+
+The paper's names are kept: `leftmost` is its l(i), and the tables are its treedist and forestdist,
+each stored row by row in a flat array. One thing differs: `tree_distances` holds the cost of two
+subtrees given that their roots are aligned, which is what tracing an alignment needs. Except in
+`compare_labels` and `next_pair`, x and y are post-order positions in the gold and predicted tree.
 """
 
 from array import array
@@ -14,32 +19,34 @@ class Decomposition:
 
     def __init__(self, sizes: Sequence[int], mirrored: bool) -> None:
         count = self.count = len(sizes)
-        # By post-order position: the node's pre-order number, and where its subtree starts.
-        self.numbers = array("q", bytes(8 * count))
-        self.starts = array("q", bytes(8 * count))
+        # By post-order position: the node's pre-order number, and where its subtree starts,
+        # which is at its leftmost leaf.
+        self.preorder = array("q", bytes(8 * count))
+        self.leftmost = array("q", bytes(8 * count))
         self.keyroots = array("q", bytes(8 * count))
-        self.lay_out(sizes, mirrored)
+        self.number_nodes(sizes, mirrored)
 
-    def lay_out(self, sizes: Sequence[int], mirrored: bool) -> None:
+    def number_nodes(self, sizes: Sequence[int], mirrored: bool) -> None:
         count = self.count
-        open_ends: list[int] = []
+        ancestor_ends: list[int] = []
         for number in range(count):
             size = sizes[number]
-            while open_ends and open_ends[len(open_ends) - 1] <= number:
-                open_ends.pop()
-            position = count - 1 - number if mirrored else number + size - 1 - len(open_ends)
-            self.numbers[position] = number
-            self.starts[position] = position - size + 1
-            open_ends.append(number + size)
+            while ancestor_ends and ancestor_ends[len(ancestor_ends) - 1] <= number:
+                ancestor_ends.pop()
+            position = count - 1 - number if mirrored else number + size - 1 - len(ancestor_ends)
+            self.preorder[position] = number
+            self.leftmost[position] = position - size + 1
+            ancestor_ends.append(number + size)
         # Keyroots are the root and every node that is not its parent's first child. Leaves
         # are left out: their distances need no table.
         highest = [0] * count
         for position in range(count):
-            highest[self.starts[position]] = position
+            highest[self.leftmost[position]] = position
         self.keyroot_count = 0
+        # The product of two trees' work is the number of cells that a search fills.
         self.work = 0
         for position in range(count):
-            start = self.starts[position]
+            start = self.leftmost[position]
             if position == count - 1 or (start < position and highest[start] == position):
                 self.keyroots[self.keyroot_count] = position
                 self.keyroot_count += 1
@@ -67,11 +74,13 @@ class Aligner:
         # By pre-order numbers: a bit for each part of the label in which two nodes differ.
         self.masks = bytearray(height * self.width)
         codes: dict[str, int] = {}
-        self.compare(self.encode(gold_labels, codes), self.encode(pred_labels, codes))
+        self.compare_labels(
+            self.encode_labels(gold_labels, codes), self.encode_labels(pred_labels, codes)
+        )
         self.costs = array("i", [0]) * 8
         # By pre-order numbers: the cost of two subtrees if their roots are aligned.
-        self.matches = array("i", [0]) * (height * self.width)
-        self.forests = array("i", [0]) * ((height + 1) * (self.width + 1))
+        self.tree_distances = array("i", [0]) * (height * self.width)
+        self.forest_distances = array("i", [0]) * ((height + 1) * (self.width + 1))
         # A quarter outweighs any number of insertions, so they only break ties.
         self.quarter = self.width + 1
         self.deletion = 4 * self.quarter
@@ -82,16 +91,18 @@ class Aligner:
         # Whether the last `trace` would have chosen otherwise with the other tree first.
         self.order_mattered = False
 
-    def encode(
+    def encode_labels(
         self, labels: Sequence[tuple[str, str, str]], codes: dict[str, int]
     ) -> Sequence[int]:
+        """Three numbers for each node, so that labels are compared without Python's strings."""
         encoded = []
         for label in labels:
             for part in label:
                 encoded.append(codes.setdefault(part, len(codes)))
         return array("i", encoded)
 
-    def compare(self, gold_codes: Sequence[int], pred_codes: Sequence[int]) -> None:
+    def compare_labels(self, gold_codes: Sequence[int], pred_codes: Sequence[int]) -> None:
+        """Fills `masks`. Each comparison gives one bit, so that the loop has no branch."""
         for x in range(self.gold.count):
             for y in range(self.width):
                 self.masks[x * self.width + y] = (
@@ -109,53 +120,61 @@ class Aligner:
         gold, pred = self.gold_searched, self.pred_searched
         for mask in range(8):
             self.costs[mask] = quarters[mask] * self.quarter
-        self.match_leaves(gold, pred)
+        self.fill_leaf_distances(gold, pred)
         for i in range(gold.keyroot_count):
             for j in range(pred.keyroot_count):
-                self.fill(gold, pred, gold.keyroots[i], pred.keyroots[j])
-        self.total = self.forests[(gold.count + 1) * (pred.count + 1) - 1]
+                self.fill_forest_distances(gold, pred, gold.keyroots[i], pred.keyroots[j])
+        self.total = self.forest_distances[(gold.count + 1) * (pred.count + 1) - 1]
         return self.total // self.quarter, self.total % self.quarter
 
-    def match_leaves(self, gold: Decomposition, pred: Decomposition) -> None:
-        """A leaf aligned to a node leaves all below that node to be inserted or deleted."""
+    def fill_leaf_distances(self, gold: Decomposition, pred: Decomposition) -> None:
+        """Pairs with a leaf need no table: all below the other node is inserted or deleted."""
         for x in range(gold.count):
-            below_x = x - gold.starts[x]
+            below_x = x - gold.leftmost[x]
             for y in range(pred.count):
-                below_y = y - pred.starts[y]
+                below_y = y - pred.leftmost[y]
                 if below_x == 0 or below_y == 0:
-                    cost = self.substitution(gold.numbers[x], pred.numbers[y])
+                    cost = self.substitution(gold.preorder[x], pred.preorder[y])
                     cost += below_x * self.deletion + below_y * self.insertion
-                    self.matches[gold.numbers[x] * self.width + pred.numbers[y]] = cost
+                    self.tree_distances[gold.preorder[x] * self.width + pred.preorder[y]] = cost
 
     def substitution(self, gold_number: int, pred_number: int) -> int:
         return self.costs[self.masks[gold_number * self.width + pred_number]]
 
-    def fill(
+    def fill_forest_distances(
         self, gold: Decomposition, pred: Decomposition, gold_root: int, pred_root: int
     ) -> None:
-        """Distances between all prefixes of two subtrees."""
+        """Finds the distances between all post-order prefixes of two keyroots' subtrees."""
         deletion, insertion = self.deletion, self.insertion
-        gold_start, pred_start = gold.starts[gold_root], pred.starts[pred_root]
+        gold_start, pred_start = gold.leftmost[gold_root], pred.leftmost[pred_root]
         columns = pred_root - pred_start + 2
         for column in range(columns):
-            self.forests[column] = column * insertion
+            self.forest_distances[column] = column * insertion
+        # `best` is always the cell to the left, and `cell - columns` the one above.
         cell = columns
         for x in range(gold_start, gold_root + 1):
-            best = self.forests[cell - columns] + deletion
-            self.forests[cell] = best
+            best = self.forest_distances[cell - columns] + deletion
+            self.forest_distances[cell] = best
             cell += 1
-            before_x = (gold.starts[x] - gold_start) * columns
-            matches_of_x = gold.numbers[x] * self.width
+            before_x = (gold.leftmost[x] - gold_start) * columns
+            row_of_x = gold.preorder[x] * self.width
             for y in range(pred_start, pred_root + 1):
-                before = before_x + pred.starts[y] - pred_start
+                # The cell of the two forests that precede the subtrees of x and y.
+                before = before_x + pred.leftmost[y] - pred_start
                 if before == 0:
-                    other = self.forests[cell - columns - 1]
-                    other += self.substitution(gold.numbers[x], pred.numbers[y])
-                    self.matches[matches_of_x + pred.numbers[y]] = other
+                    # Both prefixes are whole trees, so this is where their distance is found.
+                    paired = self.forest_distances[cell - columns - 1]
+                    paired += self.substitution(gold.preorder[x], pred.preorder[y])
+                    self.tree_distances[row_of_x + pred.preorder[y]] = paired
                 else:
-                    other = self.forests[before] + self.matches[matches_of_x + pred.numbers[y]]
-                best = min(best + insertion, min(other, self.forests[cell - columns] + deletion))
-                self.forests[cell] = best
+                    paired = (
+                        self.forest_distances[before]
+                        + self.tree_distances[row_of_x + pred.preorder[y]]
+                    )
+                best = min(
+                    best + insertion, min(paired, self.forest_distances[cell - columns] + deletion)
+                )
+                self.forest_distances[cell] = best
                 cell += 1
 
     def trace(self, gold_first: bool) -> list[int]:
@@ -173,34 +192,43 @@ class Aligner:
             gold_start, pred_start, rows, columns, cost = pending.pop()
             if cost == 0:
                 for offset in range(rows):
-                    partners[gold.numbers[gold_start + offset]] = pred.numbers[pred_start + offset]
+                    partners[gold.preorder[gold_start + offset]] = pred.preorder[
+                        pred_start + offset
+                    ]
                 continue
-            self.refill(gold_start, pred_start, rows, columns, cost // self.deletion)
+            self.fill_band(gold_start, pred_start, rows, columns, cost // self.deletion)
             while True:
                 cell = self.next_pair(gold_start, pred_start, rows, columns, gold_first)
                 if cell == 0:
                     break
                 x, y = gold_start + cell // self.columns - 1, pred_start + cell % self.columns - 1
-                partners[gold.numbers[x]] = pred.numbers[y]
-                cost = self.matches[gold.numbers[x] * self.width + pred.numbers[y]]
-                cost -= self.substitution(gold.numbers[x], pred.numbers[y])
-                first_x, first_y = gold.starts[x], pred.starts[y]
+                partners[gold.preorder[x]] = pred.preorder[y]
+                cost = self.tree_distances[gold.preorder[x] * self.width + pred.preorder[y]]
+                cost -= self.substitution(gold.preorder[x], pred.preorder[y])
+                first_x, first_y = gold.leftmost[x], pred.leftmost[y]
                 pending.append((first_x, first_y, x - first_x, y - first_y, cost))
                 rows, columns = first_x - gold_start, first_y - pred_start
         return partners
 
-    def forest(self, row: int, column: int) -> int:
+    def forest_distance(self, row: int, column: int) -> int:
+        """A cell of the table that `fill_band` filled. Outside the band, it is too costly."""
         if row - column > self.band or column - row > self.band:
             return self.total + 1
-        return self.forests[row * self.columns + column]
+        return self.forest_distances[row * self.columns + column]
 
-    def if_paired(self, gold_start: int, pred_start: int, row: int, column: int) -> int:
+    def cost_if_paired(self, gold_start: int, pred_start: int, row: int, column: int) -> int:
         """The cost of two prefixes if their last nodes are aligned."""
         x, y = gold_start + row - 1, pred_start + column - 1
-        before = self.forest(self.gold.starts[x] - gold_start, self.pred.starts[y] - pred_start)
-        return before + self.matches[self.gold.numbers[x] * self.width + self.pred.numbers[y]]
+        before = self.forest_distance(
+            self.gold.leftmost[x] - gold_start, self.pred.leftmost[y] - pred_start
+        )
+        return (
+            before + self.tree_distances[self.gold.preorder[x] * self.width + self.pred.preorder[y]]
+        )
 
-    def refill(self, gold_start: int, pred_start: int, rows: int, columns: int, band: int) -> None:
+    def fill_band(
+        self, gold_start: int, pred_start: int, rows: int, columns: int, band: int
+    ) -> None:
         """Distances between prefixes of two forests that differ in size by at most `band`."""
         self.columns, self.band = columns + 1, band
         for row in range(rows + 1):
@@ -209,31 +237,31 @@ class Aligner:
                     best = row * self.deletion + column * self.insertion
                 else:
                     best = min(
-                        self.if_paired(gold_start, pred_start, row, column),
-                        self.forest(row - 1, column) + self.deletion,
-                        self.forest(row, column - 1) + self.insertion,
+                        self.cost_if_paired(gold_start, pred_start, row, column),
+                        self.forest_distance(row - 1, column) + self.deletion,
+                        self.forest_distance(row, column - 1) + self.insertion,
                     )
-                self.forests[row * self.columns + column] = best
+                self.forest_distances[row * self.columns + column] = best
 
     def next_pair(
         self, gold_start: int, pred_start: int, rows: int, columns: int, gold_first: bool
     ) -> int:
         """The cell of the next pair to align, or 0 if no more nodes are aligned."""
         gold_choice, pred_choice, gold_rank, pred_rank = 0, 0, -1, -1
-        row, left = rows, self.forest(rows, columns)
-        while row > 0 and self.forest(row, columns) == left:
-            column, cost = columns, left
-            while column > 0 and self.forest(row, column) == cost:
-                if self.if_paired(gold_start, pred_start, row, column) == cost:
-                    x = self.gold.numbers[gold_start + row - 1]
-                    y = self.pred.numbers[pred_start + column - 1]
+        row, row_cost = rows, self.forest_distance(rows, columns)
+        while row > 0 and self.forest_distance(row, columns) == row_cost:
+            column, cost = columns, row_cost
+            while column > 0 and self.forest_distance(row, column) == cost:
+                if self.cost_if_paired(gold_start, pred_start, row, column) == cost:
+                    x = self.gold.preorder[gold_start + row - 1]
+                    y = self.pred.preorder[pred_start + column - 1]
                     cell = row * self.columns + column
                     if x * self.width + y > gold_rank:
                         gold_choice, gold_rank = cell, x * self.width + y
                     if y * self.gold.count + x > pred_rank:
                         pred_choice, pred_rank = cell, y * self.gold.count + x
                 column, cost = column - 1, cost - self.insertion
-            row, left = row - 1, left - self.deletion
+            row, row_cost = row - 1, row_cost - self.deletion
         if gold_choice != pred_choice:
             self.order_mattered = True
         return gold_choice if gold_first else pred_choice

@@ -7,12 +7,12 @@ import zss
 from treebridge.metrics.cgel.tree_edit import SUBSTITUTION_QUARTERS, Alignment, FlatTree, difference
 from treebridge.model.diagnostics import TreebridgeError
 
-_Place = tuple[FlatTree, int]
+_NodeInTree = tuple[FlatTree, int]
 
 
-def _children_from_the_right(place: _Place) -> list[_Place]:
+def _children_from_the_right(node: _NodeInTree) -> list[_NodeInTree]:
     """Mirroring both trees keeps the distance, and saves zss most of its time."""
-    tree, number = place
+    tree, number = node
     children = []
     child = number + 1
     while child < number + tree.sizes[number]:

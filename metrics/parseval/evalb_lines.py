@@ -41,7 +41,7 @@ class _ByLine:
 
 
 def lined_up(gold: Side, pred: Side) -> Side:
-    """Reads by line if gold has a tree on each line, and only lines can match the prediction."""
+    """The prediction, read line by line if gold has a tree on each line and it does not."""
     documents = [part for part in (*gold.parts, *pred.parts) if isinstance(part, Document)]
     if len(documents) != 2 or len(gold.parts) != 1 or gold.options.folder:
         return pred

@@ -9,6 +9,7 @@ from treebridge.formats.corpus import PathLike
 from treebridge.formats.io.source import Source
 from treebridge.model.tree import TRACE
 
+# How many values each setting takes.
 _ARGUMENTS = {
     "DEBUG": 1,
     "MAX_ERROR": 1,
@@ -23,7 +24,7 @@ _ARGUMENTS = {
 
 
 @dataclass
-class Parameters:
+class EvalbParameters:
     name: str
     labelled: bool = True
     cutoff: int = 40
@@ -35,9 +36,9 @@ class Parameters:
     equal_words: dict[str, str] = field(default_factory=dict)
 
 
-def default_parameters() -> Parameters:
+def default_parameters() -> EvalbParameters:
     """Collins's usual settings, with every kind of outer wrapper deleted, not only TOP."""
-    return Parameters(
+    return EvalbParameters(
         "default",
         deleted={"", "TOP", "ROOT", "S1", TRACE, ",", ":", "``", "''", "."},
         deleted_for_length={TRACE},
@@ -45,9 +46,9 @@ def default_parameters() -> Parameters:
     )
 
 
-def read_parameters(path: PathLike) -> Parameters:
+def read_parameters(path: PathLike) -> EvalbParameters:
     source = Source(path)
-    parameters = Parameters(Path(path).name)
+    parameters = EvalbParameters(Path(path).name)
     for number, line in enumerate(source.lines(), 1):
         key, *values = line.split() or ["#"]
         if key[0] == "#":
@@ -84,5 +85,7 @@ def read_parameters(path: PathLike) -> Parameters:
 
 def _equate(equals: dict[str, str], first: str, second: str) -> None:
     kept, dropped = equals.get(first, first), equals.get(second, second)
-    equals.update({name: kept for name, standing in equals.items() if standing == dropped})
+    equals.update(
+        {name: kept for name, representative in equals.items() if representative == dropped}
+    )
     equals[dropped] = kept

@@ -13,7 +13,7 @@ from treebridge.formats.corpus import PathLike, ReadOptions
 from treebridge.formats.ptb.syntax import label_of
 from treebridge.metrics.parseval.evalb_lines import FOREST, lined_up
 from treebridge.metrics.parseval.evalb_parameters import (
-    Parameters,
+    EvalbParameters,
     default_parameters,
     read_parameters,
 )
@@ -28,7 +28,7 @@ from treebridge.model.tree import TRACE, Node, root_of
 Bracket = tuple[str, int, int]
 
 
-class Summary(NamedTuple):
+class BracketSummary(NamedTuple):
     """One block of EVALB's summary."""
 
     sentences: int
@@ -45,35 +45,54 @@ class Summary(NamedTuple):
     tagging_accuracy: float | None
 
     @classmethod
-    def of(cls, c: Counter[str]) -> Summary:
-        brackets = Score.of(c["gold"], c["predicted"], c["matched"])
+    def of(cls, counts: Counter[str]) -> BracketSummary:
+        brackets = Score.of(counts["gold"], counts["predicted"], counts["matched"])
         return cls(
-            c["error"] + c["skipped"] + c["valid"],
-            c["error"],
-            c["skipped"],
-            c["valid"],
+            counts["error"] + counts["skipped"] + counts["valid"],
+            counts["error"],
+            counts["skipped"],
+            counts["valid"],
             brackets.recall,
             brackets.precision,
             brackets.f1,
-            ratio(c["complete"], c["valid"]),
-            ratio(c["crossing"], c["valid"]),
-            ratio(c["uncrossed"], c["valid"]),
-            ratio(c["little_crossed"], c["valid"]),
-            ratio(c["tags"], c["words"]),
+            ratio(counts["complete"], counts["valid"]),
+            ratio(counts["crossing"], counts["valid"]),
+            ratio(counts["no_crossing"], counts["valid"]),
+            ratio(counts["two_or_less_crossing"], counts["valid"]),
+            ratio(counts["tags"], counts["words"]),
         )
 
 
 @dataclass(frozen=True, kw_only=True)
 class ParsevalResult(Result):
+    """Bracket scores, as fractions. None means that a score is undefined.
+
+    Attributes:
+        files: The names of what was compared, gold first.
+        signature: The settings and the version, in one line to quote with a figure.
+        coverage: The sentences that were left out, and the diagnostics about the input.
+        baseline: Each score's difference from the baseline and its p-value; None with no baseline.
+        precision: The share of predicted brackets that gold has.
+        recall: The share of gold brackets that the prediction has.
+        f1: Their harmonic mean.
+        interval: The 95% interval of F1, or None.
+        summaries: EVALB's summary for `all` sentences, and for those within the length cutoff.
+        categories: The score of each category.
+    """
+
     precision: float | None
     recall: float | None
     f1: float | None
     interval: Interval | None
-    # For all sentences, and for those within the length cutoff.
-    summaries: dict[str, Summary]
+    summaries: dict[str, BracketSummary]
     categories: dict[str, Score]
 
     def tables(self) -> dict[str, list[Record]]:
+        """Gives every figure as flat rows.
+
+        Returns:
+            The tables `summaries` and `categories`.
+        """
         return {
             "summaries": records("length", self.summaries),
             "categories": records("category", self.categories),
@@ -102,7 +121,7 @@ def _spans(root: Node) -> tuple[list[Node], list[Bracket]]:
 class BracketTally:
     names: ClassVar[Sequence[str]] = ("f1", "precision", "recall", "complete_match")
 
-    def __init__(self, parameters: Parameters) -> None:
+    def __init__(self, parameters: EvalbParameters) -> None:
         self.parameters = parameters
         self.all: Counter[str] = Counter()
         self.short: Counter[str] = Counter()
@@ -142,22 +161,24 @@ class BracketTally:
             any(a < start < b < end or start < a < end < b for _, a, b in expected)
             for _, start, end in found.elements()
         )
-        g, p, m = expected.total(), found.total(), matched.total()
+        gold_count, pred_count, match_count = expected.total(), found.total(), matched.total()
+        complete = int(gold_count == pred_count == match_count)
         tags = [[parameters.equal_labels.get(t, t) for t in map(label_of, side)] for side in words]
         _count(
             totals,
             valid=1,
-            gold=g,
-            predicted=p,
-            matched=m,
-            complete=g == p == m,
+            gold=gold_count,
+            predicted=pred_count,
+            matched=match_count,
+            complete=complete,
             crossing=crossing,
-            uncrossed=crossing == 0,
-            little_crossed=crossing <= 2,
+            no_crossing=int(crossing == 0),
+            two_or_less_crossing=int(crossing <= 2),
             words=len(words[0]),
             tags=sum(a == b for a, b in zip(*tags, strict=True)),
         )
-        return (2 * m, g + p, m, p, m, g, int(g == p == m), 1)
+        f1 = 2 * match_count, gold_count + pred_count
+        return (*f1, match_count, pred_count, match_count, gold_count, complete, 1)
 
     def _kept(self, gold: list[Node], pred: list[Node]) -> tuple[list[bool], list[bool]]:
         """Which words count. Where both sides have the same number, the gold tags decide."""
@@ -172,6 +193,7 @@ class BracketTally:
         return gold_kept, pred_kept
 
     def _difference(self, gold: list[Node], pred: list[Node]) -> str:
+        """Says how the predicted words differ from gold's, or nothing if they are the same."""
         if len(gold) != len(pred):
             return f"{plural(len(pred), 'word')} where gold has {len(gold)}"
         equal = self.parameters.equal_words
@@ -216,13 +238,36 @@ def evaluate_brackets(
     encoding: str | None = None,
     jobs: int = 1,
 ) -> ParsevalResult:
-    """Parseval. `params` is an EVALB parameter file."""
+    """Scores the brackets of Penn-style trees, as EVALB does.
+
+    Args:
+        gold: The gold trees: a file, a folder, one sentence or many.
+        pred: The predicted trees, given in any of the same ways.
+        baseline: A second prediction, against which the first is tested for significance.
+        params: An EVALB parameter file. By default, Collins's usual settings apply.
+        resamples: How many bootstrap resamples give the 95% intervals; 0 for no intervals.
+        seed: The seed for all resampling.
+        encoding: The encoding of the files. By default it is detected.
+        jobs: How many files of a folder to score at once.
+
+    Returns:
+        The scores. Broken trees and those with other words are left out, with a warning.
+
+    Raises:
+        InputError: A file cannot be read, or is in another format.
+        TreebridgeError: The sides do not hold the same sentences, nothing can be scored, or
+            more sentences have other words than the parameter file's MAX_ERROR allows.
+
+    Example:
+        >>> treebridge.evaluate_brackets("fixtures/gold.ptb", "fixtures/pred.ptb").f1
+        0.96
+    """
     parameters = default_parameters() if params is None else read_parameters(params)
     inputs = [gold, pred] if baseline is None else [gold, pred, baseline]
     first, *others = (Side.of(given, ["ptb"], ReadOptions(encoding=encoding)) for given in inputs)
     sides = [first, *(lined_up(first, other) for other in others)]
     scored = score(partial(BracketTally, parameters), sides, jobs)
-    tally, whole = scored.tally, Summary.of(scored.tally.all)
+    tally, whole = scored.tally, BracketSummary.of(scored.tally.all)
     if parameters.most_errors is not None and whole.error_sentences > parameters.most_errors:
         example = next(d for d in scored.coverage.diagnostics if d.rule == DifferentWords.rule)
         raise TreebridgeError(
@@ -244,6 +289,6 @@ def evaluate_brackets(
         recall=whole.recall,
         f1=whole.f1,
         interval=scored.intervals(resamples, seed)["f1"],
-        summaries={"all": whole, f"len<={parameters.cutoff}": Summary.of(tally.short)},
+        summaries={"all": whole, f"len<={parameters.cutoff}": BracketSummary.of(tally.short)},
         categories=label_scores(*tally.labels),
     )

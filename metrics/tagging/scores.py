@@ -51,10 +51,28 @@ class GroupAccuracy(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class TaggingResult(Result):
+    """The accuracy of a morphology tier. Scores are shares of the words.
+
+    Attributes:
+        files: The names of what was compared, gold first.
+        signature: The settings and the version, in one line to quote with a figure.
+        coverage: The sentences that were left out, and the diagnostics about the input.
+        baseline: Each score's difference from the baseline and its p-value; None with no baseline.
+        sentences: How many utterances were scored.
+        words: How many words were scored. Punctuation and omitted words do not count.
+        analysis: The share with the whole item right.
+        part_of_speech: The share with every category right, those of clitics included.
+        stem: The share with every stem right.
+        among_alternatives: The share whose gold item is among the alternatives joined by ^.
+        metrics: Those four scores, with their intervals.
+        categories: The score of each category.
+        confusions: The categories that were given for others, commonest first.
+        by: For each breakdown that was asked for, the accuracy of each group.
+        errors: Every wrong item, if that was asked for.
+    """
+
     sentences: int
     words: int
-    # The share of words with the whole item right, with every category right, with every stem
-    # right, and with the gold item among alternatives joined by ^.
     analysis: float | None
     part_of_speech: float | None
     stem: float | None
@@ -66,6 +84,12 @@ class TaggingResult(Result):
     errors: list[WrongItem]
 
     def tables(self) -> dict[str, list[Record]]:
+        """Gives every figure as flat rows.
+
+        Returns:
+            The tables `metrics`, `categories` and `confusions`, one for each breakdown, and
+            `errors`.
+        """
         return {
             "metrics": records("metric", self.metrics),
             "categories": records("category", self.categories),
@@ -76,7 +100,7 @@ class TaggingResult(Result):
 
 
 @lru_cache(maxsize=1 << 14)
-def _summary(text: str) -> tuple[str, str]:
+def _category_and_stem(text: str) -> tuple[str, str]:
     """The categories and the stems of a word and its clitics, where all alternatives agree."""
     items = [read_item(choice, False) for choice in re.split(r"(?<=.)\^(?=.)", text)]
     categories = {"~".join(part.xpos for part in item) for item in items}
@@ -86,11 +110,15 @@ def _summary(text: str) -> tuple[str, str]:
 
 
 def _outcome(gold: str, pred: str) -> tuple[bool, ...]:
-    alike = (a == b != _UNDECIDED for a, b in zip(_summary(gold), _summary(pred), strict=True))
+    """Whether the predicted item is right by each of `TaggingTally.names`."""
+    alike = (
+        a == b != _UNDECIDED
+        for a, b in zip(_category_and_stem(gold), _category_and_stem(pred), strict=True)
+    )
     return pred in gold.split("^"), *alike, not set(gold.split("^")).isdisjoint(pred.split("^"))
 
 
-class _Tally:
+class TaggingTally:
     names: ClassVar[Sequence[str]] = ("analysis", "part_of_speech", "stem", "among_alternatives")
 
     def __init__(self, lists_errors: bool, by: Sequence[str]) -> None:
@@ -100,13 +128,13 @@ class _Tally:
         self.errors: list[WrongItem] = []
 
     def measure(self, gold: Sentence, pred: Sentence) -> Row | None:
-        outcomes = [_outcome(old, new) for _, old, new in _paired(gold, pred)]
+        outcomes = [_outcome(old, new) for _, old, new in _word_items(gold, pred)]
         columns = zip(*outcomes, strict=True)
         return tuple(n for column in columns for n in (sum(column), len(column))) or None
 
     def add(self, gold: Sentence, pred: Sentence) -> Row | None:
-        for word, old, new in _paired(gold, pred):
-            self.categories[_summary(old)[0], _summary(new)[0]] += 1
+        for word, old, new in _word_items(gold, pred):
+            self.categories[_category_and_stem(old)[0], _category_and_stem(new)[0]] += 1
             if self.lists_errors and not _outcome(old, new)[0]:
                 self.errors.append(WrongItem(*gold.position[:2], word, old, new))
         row = self.measure(gold, pred)
@@ -134,7 +162,8 @@ def _breakdown(rows: Counter[tuple[Group, Row]]) -> dict[str, GroupAccuracy]:
     }
 
 
-def _paired(gold: Sentence, pred: Sentence) -> list[tuple[str, str, str]]:
+def _word_items(gold: Sentence, pred: Sentence) -> list[tuple[str, str, str]]:
+    """Each word with its gold item and its predicted one."""
     if not (isinstance(gold, Utterance) and isinstance(pred, Utterance)):
         raise UnusableSentence("only CHAT has a morphology tier to score")
     old, new = ([(w.form, i) for w, i in u.items() if w.kind == WORD] for u in (gold, pred))
@@ -157,7 +186,35 @@ def evaluate_tags(
     encoding: str | None = None,
     jobs: int = 1,
 ) -> TaggingResult:
-    """Score predicted %mor items against gold ones."""
+    """Scores predicted %mor items against gold ones.
+
+    Args:
+        gold: The gold CHAT: a file, a folder, one sentence or many.
+        pred: The predicted CHAT, given in any of the same ways.
+        baseline: A second prediction, against which the first is tested for significance.
+        by: The breakdowns to add: `speaker`, `role`, `child`, `file`, `age` or `length`.
+        errors: Whether to list every wrong item.
+        gold_tier: The morphology tier of gold files. By default it is `mor`.
+        pred_tier: The same, for the prediction and the baseline.
+        resamples: How many bootstrap resamples give the 95% intervals; 0 for no intervals.
+        seed: The seed for all resampling.
+        encoding: The encoding of the files. By default it is detected.
+        jobs: How many files of a folder to score at once.
+
+    Returns:
+        The scores. Broken utterances are left out, with a warning.
+
+    Raises:
+        InputError: A file cannot be read, or is in another format.
+        TreebridgeError: The sides do not hold the same sentences, nothing can be scored, or
+            a breakdown is unknown.
+
+    Example:
+        >>> snack = "fixtures/snack.cha"
+        >>> result = treebridge.evaluate_tags(snack, snack, gold_tier="trn")
+        >>> result.words, result.analysis
+        (12, 1.0)
+    """
     inputs = [(gold, gold_tier), (pred, pred_tier), (baseline, pred_tier)]
     sides = [
         _without_relations(
@@ -166,20 +223,21 @@ def evaluate_tags(
         for given, tier in inputs
         if given is not None
     ]
-    scored = score(partial(_Tally, errors, breakdowns_named(by)), sides, jobs)
+    scored = score(partial(TaggingTally, errors, breakdowns_named(by)), sides, jobs)
     intervals, pairs = scored.intervals(resamples, seed), scored.tally.categories
     words = pairs.total()
     metrics = {
         name: Score.of(
             words, words, sum(row[2 * n] * k for row, k in scored.rows.items()), intervals[name]
         )
-        for n, name in enumerate(_Tally.names)
+        for n, name in enumerate(TaggingTally.names)
     }
-    old, new, right = Counter[str](), Counter[str](), Counter[str]()
-    for (first, second), times in pairs.items():
-        old[first] += times
-        new[second] += times
-        right[first] += times * (first == second != _UNDECIDED)
+    gold_counts, pred_counts, correct = Counter[str](), Counter[str](), Counter[str]()
+    for (gold_category, pred_category), times in pairs.items():
+        gold_counts[gold_category] += times
+        pred_counts[pred_category] += times
+        if gold_category == pred_category != _UNDECIDED:
+            correct[gold_category] += times
     tiers = ",".join(side.options.mor_tier or "mor" for side in sides[:2])
     return TaggingResult(
         files=[side.name for side in sides],
@@ -193,7 +251,7 @@ def evaluate_tags(
         stem=metrics["stem"].f1,
         among_alternatives=metrics["among_alternatives"].f1,
         metrics=metrics,
-        categories=label_scores(old, new, right),
+        categories=label_scores(gold_counts, pred_counts, correct),
         confusions=confusions_of(
             "category", Counter({p: n for p, n in pairs.items() if p[0] != p[1]})
         ),
@@ -203,7 +261,7 @@ def evaluate_tags(
 
 
 def _without_relations(side: Side) -> Side:
-    """Utterances at hand were read with their relations, and need none here."""
+    """Drops the relations of utterances already read, so that faults in them do not count."""
     parts = [
         [u.without_relations() if isinstance(u, Utterance) else u for u in part]
         if isinstance(part, list)

@@ -17,9 +17,25 @@ FORMATS = ("text", "svg", "latex")
 def draw(
     item: Sentence | Node, format: str = "svg", *, triangles: int = 0, width: int = 100
 ) -> str:
-    """A tree or a sentence's arcs as `text`, `svg` or `latex`.
+    """Draws a constituent tree, or the arcs of a dependency analysis.
 
-    Phrases of at most `triangles` words become triangles. Text wider than `width` lies on its side.
+    Args:
+        item: A sentence with an analysis, or any node of a tree.
+        format: `svg`, `text` for the terminal, or `latex` (forest or tikz-dependency).
+        triangles: Phrases of at most this many words are drawn as triangles.
+        width: As text, a tree that does not fit into this many columns lies on its side.
+
+    Returns:
+        The drawing.
+
+    Raises:
+        TreebridgeError: The sentence has no analysis, or the format is unknown.
+
+    Example:
+        >>> (tree,) = treebridge.loads('(NP :Head (N :t "tea"))')
+        >>> print(treebridge.draw(tree, "text", width=1), end="")
+        NP
+        ┕━ Head:N  tea
     """
     require_choice("drawing format", format, FORMATS)
     title = item.text if isinstance(item, Sentence) else " ".join(item.words())

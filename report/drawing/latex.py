@@ -20,7 +20,8 @@ PREAMBLE = r"""\documentclass[multi=drawing,border=6pt]{standalone}
 """
 ENDING = "\\end{document}\n"
 
-# pdflatex has no glyphs beyond these. XeLaTeX and LuaLaTeX show the character; it shows the number.
+# pdflatex has no glyphs beyond these. XeLaTeX and LuaLaTeX show the character; pdflatex shows
+# its number.
 _BEYOND_LATIN = re.compile("[^ -~¡-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž–—‘’‚“”„†‡•…€]")
 _CODE_POINT = (
     r'\providecommand{\codepoint}[1]{\ifdefined\Umathchar\symbol{"#1}\else{\tiny[U+#1]}\fi}' + "\n"
@@ -40,13 +41,16 @@ def _self_contained(lines: list[str]) -> str:
 
 
 def _content(shape: Shape) -> str:
-    below = [_escaped(shape.subscript), shape.index and rf"\textit{{{_escaped(shape.index)}}}"]
-    subscript = " ".join(filter(None, below))
-    category = _escaped(shape.category) + (subscript and rf"\textsubscript{{{subscript}}}")
-    name, kind = map(_escaped, split_subscript(shape.function))
-    name += kind and rf"\textsubscript{{{kind}}}"
-    function = name and rf"\textsf{{\small {name}:}}\\"
+    index = rf"\textit{{{_escaped(shape.index)}}}" if shape.index else ""
+    subscript = " ".join(filter(None, (_escaped(shape.subscript), index)))
+    category = _with_subscript(_escaped(shape.category), subscript)
+    name = _with_subscript(*map(_escaped, split_subscript(shape.function)))
+    function = rf"\textsf{{\small {name}:}}\\" if name else ""
     return f"{{{function}{{}}{category}}}"
+
+
+def _with_subscript(text: str, subscript: str) -> str:
+    return rf"{text}\textsubscript{{{subscript}}}" if subscript else text
 
 
 def _second_edge(shape: Shape) -> str:
@@ -61,17 +65,22 @@ def _second_edge(shape: Shape) -> str:
 
 def tree_latex(root: Node, triangles: int = 0) -> str:
     lines = [r"\begin{forest}", "for tree={align=center,parent anchor=south,child anchor=north}"]
+    # None stands for the closing bracket of a phrase.
     waiting: list[Shape | None] = [shapes_of(root, triangles)[0]]
     while waiting:
         shape = waiting.pop()
         if shape is None:
             lines[-1] += "]"
             continue
-        options = [_content(shape), *["edge=very thick"] * shape.is_head]
-        options += [_second_edge(shape)] if shape.second_path else []
+        options = [_content(shape)]
+        if shape.is_head:
+            options.append("edge=very thick")
+        if shape.second_path:
+            options.append(_second_edge(shape))
         lines.append(f"{'  ' * shape.depth}[{', '.join(options)}")
         if shape.words:
-            lines[-1] += rf" [{{\textit{{{_escaped(shape.words)}}}}}{_ROOF * shape.is_triangle}]"
+            roof = _ROOF if shape.is_triangle else ""
+            lines[-1] += rf" [{{\textit{{{_escaped(shape.words)}}}}}{roof}]"
         waiting += (None, *reversed(shape.children))
     return _self_contained([*lines, r"\end{forest}"])
 

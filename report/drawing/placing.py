@@ -11,42 +11,45 @@ from treebridge.report.drawing.shapes import Shape
 _Outline = list[tuple[float, float]]
 
 
-class Measures(NamedTuple):
+class Spacing(NamedTuple):
+    """The widths of a medium: those of a node's label and its words, and the room around them."""
+
     label: Callable[[Shape], float]
     words: Callable[[Shape], float]
-    # Between neighbours, and beside a label for the second edge of a fused function.
+    # The room between neighbours.
     space: float
+    # The room beside a label that the second edge of a fused function passes.
     detour: float
-    # Text has no half columns.
+    # Rounds a position, for text, which has no half columns.
     snap: Callable[[float], float] = float
 
 
-def place(shapes: list[Shape], measures: Measures) -> tuple[dict[Shape, float], float]:
+def place(shapes: list[Shape], spacing: Spacing) -> tuple[dict[Shape, float], float]:
     """Each shape's centre, and the width of them all."""
     passed = {above for shape in shapes for above in shape.second_path[:-1]}
     outlines: dict[Shape, _Outline] = {}
     offsets: dict[Shape, float] = {}
     for shape in reversed(shapes):
-        half = measures.label(shape) / 2
+        half = spacing.label(shape) / 2
         rows: _Outline = []
         starts = []
         for child in shape.children:
             outline = outlines.pop(child)
-            clearances = (a[1] - b[0] + measures.space for a, b in zip(rows, outline, strict=False))
-            starts.append(measures.snap(max(clearances, default=0)))
+            clearances = (a[1] - b[0] + spacing.space for a, b in zip(rows, outline, strict=False))
+            starts.append(spacing.snap(max(clearances, default=0)))
             rows = _joined(
                 rows, [(left + starts[-1], right + starts[-1]) for left, right in outline]
             )
-        middle = measures.snap((starts[0] + starts[-1]) / 2) if starts else 0
+        middle = spacing.snap((starts[0] + starts[-1]) / 2) if starts else 0
         if len(starts) == 1 and shape.children[0].second_path:
-            middle = measures.snap(half / 2)
+            middle = spacing.snap(half / 2)
         offsets.update(zip(shape.children, (start - middle for start in starts), strict=True))
         if shape.words:
-            rows = [(-measures.words(shape) / 2, measures.words(shape) / 2)]
-        own = (-half - measures.detour * (shape in passed), half)
+            rows = [(-spacing.words(shape) / 2, spacing.words(shape) / 2)]
+        own = (-half - spacing.detour if shape in passed else -half, half)
         outlines[shape] = [own, *((left - middle, right - middle) for left, right in rows)]
     lefts, rights = zip(*outlines[shapes[0]], strict=True)
-    centres = {shapes[0]: measures.snap(-min(lefts))}
+    centres = {shapes[0]: spacing.snap(-min(lefts))}
     for shape in shapes[1:]:
         assert shape.parent
         centres[shape] = centres[shape.parent] + offsets[shape]
@@ -61,7 +64,7 @@ def _joined(left: _Outline, right: _Outline) -> _Outline:
 def arc_levels(heads: list[int]) -> list[int]:
     """For each word, how high its arc must run to clear the shorter ones. A root's is 0."""
     levels = [0] * len(heads)
-    # Between each word and the next.
+    # The highest level in use between each word and the next.
     taken = [0] * len(heads)
     for word in sorted(range(len(heads)), key=lambda n: abs(heads[n] - 1 - n)):
         if heads[word] and heads[word] - 1 != word:

@@ -9,6 +9,8 @@ GAP_DASH = "–"
 
 
 class Shape:
+    """A node as it is drawn: its label, its words if it is a leaf or a triangle, and its edges."""
+
     def __init__(self, node: Node, parent: Shape | None) -> None:
         self.node, self.parent = node, parent
         self.depth: int = parent.depth + 1 if parent else 0
@@ -23,12 +25,12 @@ class Shape:
 
     @property
     def is_head(self) -> bool:
-        """Of its parent. A Head-Prenucleus is the head of its other phrase."""
+        """Whether it heads its parent. A Head-Prenucleus heads its other phrase instead."""
         return self.function == "Head" or self.function.endswith("-Head")
 
 
 def drawn_root(item: Sentence | Node) -> Node:
-    """Penn trees come in an outer bracket with no label, which is not drawn."""
+    """The root to draw, which leaves out the unlabelled outer bracket of a Penn tree."""
     root = root_of(item)
     return root.children[0] if not root.category and len(root.children) == 1 else root
 
@@ -64,7 +66,10 @@ def _second_path(shape: Shape) -> list[Shape]:
 
 
 def shapes_of(root: Node, triangles: int = 0) -> list[Shape]:
-    """Parents first. A phrase of at most `triangles` words, with no gap or index in it, is one."""
+    """The shapes of a tree, parents first.
+
+    A phrase of at most `triangles` words becomes one triangle, unless a gap or an index is in it.
+    """
     plain_words = _plain_words(root) if triangles else {}
     shapes = [Shape(root, None)]
     for shape in shapes:
@@ -85,5 +90,8 @@ def _plain_words(root: Node) -> dict[int, int]:
     counts: dict[int, int] = {}
     for node in reversed(root.nodes()):
         below = [0 if c.index or c.is_gap else counts[id(c)] for c in node.children]
-        counts[id(node)] = sum(below) * all(below) if below else 1
+        if node.children:
+            counts[id(node)] = sum(below) if all(below) else 0
+        else:
+            counts[id(node)] = 1
     return counts

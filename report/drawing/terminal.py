@@ -7,7 +7,7 @@ import re
 
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.tree import Node
-from treebridge.report.drawing.placing import Measures, arc_levels, place
+from treebridge.report.drawing.placing import Spacing, arc_levels, place
 from treebridge.report.drawing.shapes import Shape, shapes_of
 from treebridge.report.tables import Table, columns_of, lay_out
 
@@ -19,7 +19,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 
 def printable(text: str) -> str:
-    """A word must not be able to steer the terminal."""
+    """Replaces control characters, so that a word cannot steer the terminal."""
     return _CONTROL.sub("\ufffd", text)
 
 
@@ -51,11 +51,12 @@ class _Grid:
 
 
 def _function(shape: Shape) -> str:
-    return printable(shape.function and f"{shape.function}:")
+    return printable(f"{shape.function}:") if shape.function else ""
 
 
 def _category(shape: Shape) -> str:
-    return printable(shape.node.category + (shape.index and f".{shape.index}"))
+    category = shape.node.category
+    return printable(f"{category}.{shape.index}" if shape.index else category)
 
 
 def _label_width(shape: Shape) -> int:
@@ -63,10 +64,12 @@ def _label_width(shape: Shape) -> int:
 
 
 def tree_text(root: Node, triangles: int = 0, width: int = 100) -> str:
-    """Upright if it fits into `width` columns, else on its side."""
+    """Draws a tree upright if it fits into `width` columns, and otherwise on its side."""
     shapes = shapes_of(root, triangles)
-    measures = Measures(_label_width, lambda s: columns_of(printable(s.words)), 2, 2, math.ceil)
-    centres, needed = place(shapes, measures)
+    spacing = Spacing(
+        _label_width, lambda s: columns_of(printable(s.words)), space=2, detour=2, snap=math.ceil
+    )
+    centres, needed = place(shapes, spacing)
     if needed >= width:
         return _sideways(shapes[0])
     columns = {shape: int(centre) for shape, centre in centres.items()}
@@ -79,7 +82,7 @@ def tree_text(root: Node, triangles: int = 0, width: int = 100) -> str:
     for shape in shapes:
         foot, column = height * shape.depth + height - 1, columns[shape]
         if height == 3:
-            centred(foot - 2, shape, _function(shape) or "│" * bool(shape.parent))
+            centred(foot - 2, shape, _function(shape) or ("│" if shape.parent else ""))
         centred(foot - 1, shape, _category(shape))
         if shape.words:
             centred(foot, shape, "△" if shape.is_triangle else "│")
@@ -99,7 +102,7 @@ def tree_text(root: Node, triangles: int = 0, width: int = 100) -> str:
 
 
 def _second_edge(grid: _Grid, shape: Shape, columns: dict[Shape, int], height: int) -> None:
-    """Dotted, around the left of the phrases in between."""
+    """Draws a fused function's second edge, dotted, to the left of the phrases in between."""
     *passed, other = shape.second_path
     side = max(0, min(columns[above] - _label_width(above) // 2 - 2 for above in passed))
     first, last = height * other.depth + height - 1, height * shape.depth - 1
@@ -115,17 +118,20 @@ def _sideways(root: Shape) -> str:
     lines, waiting = [], [(root, "", "")]
     while waiting:
         shape, branch, margin = waiting.pop()
-        words = shape.words and ("  △ " if shape.is_triangle else "  ") + printable(shape.words)
-        lines.append(f"{branch}{_function(shape)}{_category(shape)}{words}")
+        line = f"{branch}{_function(shape)}{_category(shape)}"
+        if shape.words:
+            line += ("  △ " if shape.is_triangle else "  ") + printable(shape.words)
+        lines.append(line)
         for child in reversed(shape.children):
             is_last = child is shape.children[-1]
-            corner = ("┕━" if is_last else "┝━") if child.is_head else "└─" if is_last else "├─"
+            last, other = ("┕━", "┝━") if child.is_head else ("└─", "├─")
+            corner = last if is_last else other
             waiting.append((child, f"{margin}{corner} ", margin + ("   " if is_last else "│  ")))
     return "\n".join(lines) + "\n"
 
 
 def arcs_text(sentence: DependencySentence) -> str:
-    """A word to a line, with the arcs on its left."""
+    """Draws a sentence with one word on each line and the arcs on their left."""
     tokens = sentence.tokens
     levels = arc_levels([token.head or 0 for token in tokens])
     grid, edge = _Grid(), 2 * max(levels) + 1

@@ -22,7 +22,7 @@ def heading_of(sentence: Sentence) -> Entry:
 
 
 def node_rows(root: Node) -> list[list[object]]:
-    """In pre-order: depth, function, category, and where present index, attributes and comments."""
+    """Each node in pre-order: depth, function, category, then any index, attributes, comments."""
     rows: list[list[object]] = []
     for node, depth in root.nodes_with_depth():
         rows.append([depth, node.function, node.category])

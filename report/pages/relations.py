@@ -36,13 +36,13 @@ def _item(
     gold: DependencySentence, pred: DependencySentence, options: AttachmentOptions
 ) -> Entry | None:
     """`wrong` pairs the numbers of a gold and a predicted word; 0 stands for no word."""
-    gold, pred, couples = judged_words(gold, pred, options)
+    gold, pred, word_pairs = judged_words(gold, pred, options)
     kinds, wrong = [], []
-    for gold_word, pred_word, same_head in couples:
+    for gold_word, pred_word, same_head in word_pairs:
         if found := _kinds_of_error(gold_word, pred_word, same_head, options.subtypes):
             kinds += found
             wrong.append([word.id if word else 0 for word in (gold_word, pred_word)])
-    if not couples:
+    if not word_pairs:
         return None
     item = {"cost": len(wrong), "kinds": list(dict.fromkeys(kinds)), "wrong": wrong}
     return heading_of(gold) | item | {"gold": word_rows(gold), "pred": word_rows(pred)}
