@@ -78,7 +78,7 @@ def test_other_words_under_the_same_id_are_scored_with_a_warning():
     assert [d.rule for d in result.coverage.diagnostics] == ["different-words"]
 
 
-def test_corrections_and_matching_headers_vouch_for_a_pair():
+def test_corrections_and_matching_headers_confirm_a_pair():
     corrected = (
         '(N :Flat (N :t "u" :correct "you") :Flat (N :t "r" :correct "are") :Flat (N :t "k"))'
     )

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from treebridge.metrics.coverage import NotScoredWarning
+
 from support import GOLD, PRED, THIRD
 
 CGEL_EVAL = Path(sys.executable).with_name("cgel-eval")
@@ -142,8 +144,8 @@ def test_a_closed_pipe_is_no_error():
     assert (done.returncode, done.stderr) == (141, b"")
 
 
-def test_csv_counts_what_was_not_scored(cli, write):
+def test_csv_counts_what_was_not_scored(cli, write, recwarn):
     broken = write("x.cgel", GOLD.read_text("utf-8").replace(':t "kettle"', ':t "kettle'))
     done = cli("eval", GOLD, broken, "--format=csv")
     assert {row["not_scored"] for row in csv.DictReader(done.out.splitlines())} == {"1"}
-    assert "NotScoredWarning" not in done.err
+    assert [w for w in recwarn if w.category is NotScoredWarning] == []

@@ -98,42 +98,42 @@ def test_a_mark_that_only_one_side_has():
     assert evaluate_dependencies(pred, gold).metrics["las"].recall == 0.75
 
 
-def reshaped(sentence, chance):
+def reshaped(sentence, rng):
     """The same characters cut into other tokens, under a random tree."""
     text = "".join(sentence.words())
     ends = {len("".join(sentence.words()[:n])) for n in range(1, len(sentence.words()))}
-    ends ^= {chance.randrange(1, len(text))} if len(text) > 1 else set()
+    ends ^= {rng.randrange(1, len(text))} if len(text) > 1 else set()
     cuts = [0, *sorted(ends), len(text)]
     old, sentence.tokens, sentence.multiwords = sentence.tokens, [], []
     for word in (text[a:b] for a, b in pairwise(cuts)):
         parts = [word]
-        if chance.random() < 0.2:
+        if rng.random() < 0.2:
             # udeval may align a sentence's last word into the next one's first; we never do.
-            parts = [chance.choice(old).form, word[:2]] if sentence.tokens else [word + "1", "2"]
+            parts = [rng.choice(old).form, word[:2]] if sentence.tokens else [word + "1", "2"]
             sentence.multiwords.append(
                 Multiword(len(sentence.tokens) + 1, len(sentence.tokens) + 2, word)
             )
         for part in parts:
             number = len(sentence.tokens) + 1
             head, relation = (
-                chance.randrange(1, number) if number > 1 else 0,
-                chance.choice(old).relation,
+                rng.randrange(1, number) if number > 1 else 0,
+                rng.choice(old).relation,
             )
             sentence.tokens.append(Token(number, part, head=head, relation=relation))
 
 
 def perturbed(sentences, seed):
-    chance, result = random.Random(seed), []
+    rng, result = random.Random(seed), []
     for sentence in deepcopy(sentences):
         for token in sentence.tokens:
             token.deps = "_"
-            if chance.random() < 0.1:
-                token.relation = chance.choice(["obj", "nmod", "nmod:poss", "obl:tmod"])
-            if token.head and chance.random() < 0.1:
+            if rng.random() < 0.1:
+                token.relation = rng.choice(["obj", "nmod", "nmod:poss", "obl:tmod"])
+            if token.head and rng.random() < 0.1:
                 token.head = sentence.main_root().id
-        if chance.random() < 0.3:
-            reshaped(sentence, chance)
-        if result and seed % 2 and chance.random() < 0.1:
+        if rng.random() < 0.3:
+            reshaped(sentence, rng)
+        if result and seed % 2 and rng.random() < 0.1:
             sentence = join_sentences([result.pop(), sentence])
             sentence.hang_from_main_root()
         result.append(sentence)

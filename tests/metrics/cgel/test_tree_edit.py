@@ -91,7 +91,7 @@ def uncompiled():
     return module
 
 
-@pytest.mark.skipif(not tree_edit.COMPILED, reason="installed without a C compiler")
+@pytest.mark.skipif(not tree_edit.COMPILED, reason="nothing is compiled")
 @given(gold=trees(20), pred=trees(20), metric=metrics)
 def test_compiled_and_uncompiled_agree(uncompiled, gold, pred, metric):
     a, b = FlatTree(gold), FlatTree(pred)
