@@ -1,4 +1,4 @@
-"""What a corpus says about words: the items that each had, and from those, guesses for others."""
+"""Guesses items for rare and unknown words from the endings and stems in a corpus."""
 
 from __future__ import annotations
 
@@ -25,8 +25,8 @@ _MARKERS = dict(
 _LONGEST_ENDING = 5
 # Words that were seen more often belong mostly to closed classes, and teach nothing about new ones.
 _RARE = 12
-_MOST_GUESSES = 7
-_LEAST_LIKELY = 0.004
+_MAX_GUESSES = 7
+_MIN_PROBABILITY = 0.004
 
 
 class _Inflection(NamedTuple):
@@ -62,11 +62,13 @@ class _Inflection(NamedTuple):
         ending = parts.ending + parts.clitics
         if form == stem and ending:
             return None
-        return cls(form[shared + doubles :], stem[shared:], doubles, parts.category, ending)
+        added = form[shared + 1 :] if doubles else form[shared:]
+        return cls(added, stem[shared:], doubles, parts.category, ending)
 
     def stem_of(self, form: str) -> str | None:
         base = form.removesuffix(self.added)
-        if len(base) < 2 + self.doubles or len(base) + len(self.added) != len(form):
+        shortest = 3 if self.doubles else 2
+        if len(base) < shortest or len(base) + len(self.added) != len(form):
             return None
         if self.doubles:
             return as_stem(base[:-1]) if base[-1] == base[-2] else None
@@ -79,7 +81,8 @@ def shape_of(word: str) -> str:
     return "A" if Spelling.of(word).is_capitalised else "1" if word[:1].isdigit() else "a"
 
 
-def _backwards(word: str) -> str:
+def _suffix_key(word: str) -> str:
+    """Return the word's shape and its last letters reversed, so that like suffixes are adjacent."""
     return shape_of(word) + word[:0:-1][:_LONGEST_ENDING]
 
 
@@ -109,10 +112,10 @@ class Guesser:
                 self._clitics[apostrophe + clitic].add(parts.clitics)
             if is_rare and (inflection := _Inflection.between(word, item)):
                 self._by_added[inflection.added][inflection] += 1
-                self._rare.append((_backwards(word), len(self._rare), inflection))
+                self._rare.append((_suffix_key(word), len(self._rare), inflection))
 
     def guesses(self, word: str) -> dict[str, float]:
-        """Items with a rough probability, from the word's ending and from the stems known."""
+        """Return items with rough probabilities, from the word's ending and the known stems."""
         spelling = Spelling.of(word)
         if category := _MARKERS.get(spelling.marker[1:].partition(":")[0]) or spelling.category:
             if spelling.form == f"{spelling.base}-s":
@@ -137,16 +140,21 @@ class Guesser:
             yield from ((item + clitics, 0) for item in self.counts.get(host, ()))
 
     def _commonest_with(self, ending: str) -> tuple[list[tuple[_Inflection, int]], int, int]:
-        """Also how many inflections there are, and their total with two more for each."""
+        """Return an ending's commonest inflections, how many it has, and their smoothed total.
+
+        The total adds two for each inflection, which is the share left to shorter endings.
+        """
         first, last = (bisect_left(self._rare, (key,)) for key in (ending, ending + "\U0010ffff"))
-        seen = Counter([word[2] for word in sorted(self._rare[first:last], key=itemgetter(1))])
-        return seen.most_common(3 * _MOST_GUESSES), len(seen), seen.total() + 2 * len(seen)
+        seen = Counter(
+            [inflection for _, _, inflection in sorted(self._rare[first:last], key=itemgetter(1))]
+        )
+        return seen.most_common(3 * _MAX_GUESSES), len(seen), seen.total() + 2 * len(seen)
 
     def _by_spelling(self, form: str) -> dict[str, float]:
         shape, likely = shape_of(form), dict[_Inflection, float]()
         # From the longest ending that was seen, each leaves a share to the shorter ones.
         left = 1.0
-        for length in range(len(ending := _backwards(form)), 0, -1):
+        for length in range(len(ending := _suffix_key(form)), 0, -1):
             commonest, kinds, total = self._commonest(ending[:length])
             if kinds:
                 for inflection, times in commonest:
@@ -156,8 +164,8 @@ class Guesser:
         for inflection, share in likely.items():
             if form.endswith(inflection.added) and (stem := inflection.stem_of(form)):
                 guesses[f"{inflection.category}|{stem}{inflection.ending}"] += share
-        likeliest = sorted(guesses, key=guesses.__getitem__, reverse=True)[:_MOST_GUESSES]
-        kept = {item: guesses[item] for item in likeliest if guesses[item] > _LEAST_LIKELY}
+        likeliest = sorted(guesses, key=guesses.__getitem__, reverse=True)[:_MAX_GUESSES]
+        kept = {item: guesses[item] for item in likeliest if guesses[item] > _MIN_PROBABILITY}
         for place in range(max(2, len(form) - 7), len(form)):
             for inflection, times in self._by_added.get(form[place:], {}).items():
                 if times < 3 or not (stem := inflection.stem_of(form)):

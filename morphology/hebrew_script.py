@@ -74,7 +74,8 @@ def to_hebrew_script(text: str) -> str:
 def _converted(match: re.Match[str]) -> str:
     word = match[0].lower()
     if match.string[match.end() : match.end() + 1] == "#":
-        return "".join(_LETTERS.get(letter, "ו" * (word == "u")) for letter in word)
+        # A prefix is written without vowels, except for the conjunction u.
+        return "ו" if word == "u" else "".join(_LETTERS.get(letter, "") for letter in word)
     unstressed = composed(unicodedata.normalize("NFD", word).replace("\u0304", ""))
     if unstressed in _IRREGULAR:
         return _IRREGULAR[unstressed]

@@ -49,7 +49,7 @@ class Spelling(NamedTuple):
 
     @property
     def is_capitalised(self) -> bool:
-        """By the first letter that has case: a glottal stop has none."""
+        """Whether the first letter that has case is a capital. A glottal stop has no case."""
         if self.form.islower():
             return False
         return next((c.isupper() for c in self.form if c.lower() != c.upper()), False)
@@ -65,7 +65,7 @@ def written(word: Word) -> str:
 
 
 def words_to_tag(utterance: Utterance) -> list[str]:
-    """Empty if there is only punctuation, or nothing that could be made out."""
+    """Return the words that get an item; none if all is punctuation or unintelligible."""
     words = read_main_tier(utterance.main.content) if utterance.main else []
     if not any(word.kind in (WORD, OMITTED) for word in words):
         return []
@@ -94,7 +94,7 @@ class Parts(NamedTuple):
 
     @property
     def tag(self) -> str:
-        """What the item shares with those of other stems."""
+        """The item without its prefixes, stem and gloss."""
         return f"{self.category}|{self.ending}{self.clitics}"
 
 

@@ -10,7 +10,7 @@ import numpy
 from treebridge.formats.corpus import PathLike
 from treebridge.formats.io.model_files import ModelFormat
 from treebridge.morphology.guesser import Counts
-from treebridge.morphology.lattice import Weights
+from treebridge.morphology.lattice import CrfWeights
 
 FORMAT = ModelFormat("treebridge-tagger", "tagger", (1,))
 # The weights for choosing among the model's own guesses, and among a grammar's analyses.
@@ -22,9 +22,9 @@ class TaggerModel(NamedTuple):
     words: Counts
     # From an item or a tag of the grammar to what the corpus wrote for it.
     respellings: dict[str, str]
-    # Where it came from. Tagging does not use it.
+    # The counts and version of its training. Tagging does not use it.
     training: dict[str, Any]
-    weights: dict[str, Weights]
+    weights: dict[str, CrfWeights]
 
     def save(self, path: PathLike) -> None:
         arrays = {}
@@ -37,12 +37,13 @@ class TaggerModel(NamedTuple):
 
 def load_model(path: PathLike) -> TaggerModel:
     with FORMAT.opened(path) as (header, read):
+        names = [ALONE, GUIDED] if GUIDED in header["weights"] else [ALONE]
         weights = {
-            name: Weights(
+            name: CrfWeights(
                 numpy.frombuffer(read(f"{name}.keys"), "<u4").cumsum(dtype=numpy.uint32),
                 numpy.frombuffer(read(f"{name}.values"), "<f2"),
             )
-            for name in (ALONE, *[GUIDED] * (GUIDED in header["weights"]))
+            for name in names
         }
         model = TaggerModel(header["words"], header["respellings"], header["training"], weights)
         for keys, values in weights.values():

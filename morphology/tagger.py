@@ -17,8 +17,8 @@ from treebridge.formats.corpus import PathLike
 from treebridge.formats.files import Sentences, raise_or_warn
 from treebridge.model.diagnostics import InputError, Position, TreebridgeError
 from treebridge.model.sentence import Sentence, composed
-from treebridge.morphology.clues import Clues, Entry
 from treebridge.morphology.copies import copy_for_tagging, with_old_relations
+from treebridge.morphology.crf_features import Candidates, FeatureExtractor
 from treebridge.morphology.documents import FileTagger
 from treebridge.morphology.guesser import Guesser
 from treebridge.morphology.inputs import grammar_from, utterances_to_tag
@@ -59,7 +59,7 @@ class Tagger:
         self.model, self.grammar = model, grammar
         self._guesser = Guesser(model.words)
         self._weights = model.weights[GUIDED if grammar and GUIDED in model.weights else ALONE]
-        self._entry = lru_cache(maxsize=1 << 14)(self._entry_for)
+        self._candidates = lru_cache(maxsize=1 << 14)(self._candidates_for)
 
     def save(self, path: PathLike) -> None:
         """Write the model to a file that `load_tagger` reads.
@@ -94,7 +94,7 @@ class Tagger:
         Returns:
             Its possible %mor items. There is always at least one.
         """
-        return self._entry(word).items
+        return self._candidates(word).items
 
     def tag(self, sentences: Iterable[Sequence[str]] | Sentences) -> list[list[str]]:
         """Choose a %mor item for each word.
@@ -181,24 +181,27 @@ class Tagger:
             For each sentence, an item for each word. A word with no allowed item among its
             `analyses` gets the first that is allowed.
         """
-        entries = [list(map(self._entry, words)) for words in sentences]
-        words = list(zip(chain(*entries), chain(*allowed), strict=True))
+        candidates = [list(map(self._candidates, words)) for words in sentences]
+        words = list(zip(chain(*candidates), chain(*allowed), strict=True))
         if not words:
             return [[] for _ in sentences]
-        bias = [_RULED_OUT * (item not in kept) for entry, kept in words for item in entry.items]
-        numbers = Lattice(Clues(list(filter(None, entries)))).best(self._weights, numpy.array(bias))
-        chosen = (
-            entry.items[number] if entry.items[number] in kept else kept[0]
-            for (entry, kept), number in zip(words, numbers.tolist(), strict=True)
+        bias = [0.0 if item in kept else _RULED_OUT for word, kept in words for item in word.items]
+        numbers = Lattice(FeatureExtractor(list(filter(None, candidates)))).best(
+            self._weights, numpy.array(bias)
         )
-        return [list(islice(chosen, len(own))) for own in entries]
+        chosen = (
+            word.items[number] if word.items[number] in kept else kept[0]
+            for (word, kept), number in zip(words, numbers.tolist(), strict=True)
+        )
+        return [list(islice(chosen, len(own))) for own in candidates]
 
-    def _entry_for(self, word: str) -> Entry:
+    def _candidates_for(self, word: str) -> Candidates:
         word = composed(word)
-        return Entry.of(word, on_offer(word, self.grammar), self._guesser)
+        return Candidates.of(word, fixed_candidates(word, self.grammar), self._guesser)
 
 
-def on_offer(word: str, grammar: Grammar | None) -> tuple[str, ...] | None:
+def fixed_candidates(word: str, grammar: Grammar | None) -> tuple[str, ...] | None:
+    """Return the grammar's items or a punctuation mark's; None leaves the word to the guesser."""
     if grammar:
         return grammar.items_for(word)
     item = punctuation_item(word)

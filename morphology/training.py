@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
@@ -16,19 +17,19 @@ from treebridge.formats.corpus import PathLike
 from treebridge.formats.files import Sentences
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.version import VERSION
-from treebridge.morphology.clues import Clues, Entry
+from treebridge.morphology.crf_features import Candidates, FeatureExtractor
 from treebridge.morphology.guesser import Counts, Guesser
 from treebridge.morphology.inputs import grammar_from, utterances_to_train_on
 from treebridge.morphology.items import UNKNOWN, parts_of, punctuation_item, written
-from treebridge.morphology.lattice import Lattice, Weights, fit
+from treebridge.morphology.lattice import CrfWeights, Lattice, fit
 from treebridge.morphology.mor.grammar import Grammar
 from treebridge.morphology.respelling import learn_respellings, nearest
 from treebridge.morphology.stored import ALONE, GUIDED, TaggerModel
-from treebridge.morphology.tagger import Tagger, on_offer
+from treebridge.morphology.tagger import Tagger, fixed_candidates
 
-# Words with their items.
+# A training sentence pairs each word with its item.
 TaggedSentence = Sequence[tuple[str, str]]
-_STRETCHES = 10
+_FOLDS = 10
 
 
 def train_tagger(
@@ -62,7 +63,7 @@ def train_tagger(
 
 
 def example_of(utterance: Utterance) -> TaggedSentence:
-    """Empty unless each word has exactly one analysis."""
+    """Pair the words with their items, or return nothing unless each has exactly one analysis."""
     pairs = [
         (written(word), item)
         for word, item in utterance.items()
@@ -85,10 +86,10 @@ def learn(
     model = TaggerModel(_counted(examples), {}, facts, weights)
     if not grammar:
         return model
-    standing_for = cache(lambda word, item: nearest(item, grammar.items_for(word)) or item)
-    aligned = [[(word, standing_for(word, item)) for word, item in own] for own in examples]
+    nearest_in_grammar = cache(lambda word, item: nearest(item, grammar.items_for(word)) or item)
+    aligned = [[(word, nearest_in_grammar(word, item)) for word, item in own] for own in examples]
     weights[GUIDED] = _weights(aligned, grammar, lambda done: report_progress(share * done))
-    pairs = Counter((standing_for(*pair), pair[1]) for pair in chain.from_iterable(examples))
+    pairs = Counter((nearest_in_grammar(*pair), pair[1]) for pair in chain.from_iterable(examples))
     return model._replace(respellings=learn_respellings(pairs))
 
 
@@ -103,22 +104,24 @@ def _weights(
     examples: Sequence[TaggedSentence],
     grammar: Grammar | None,
     report_progress: Callable[[float], object],
-) -> Weights:
-    """Each stretch is seen as new text will be: knowing only the words of the other stretches."""
-    sentences: list[list[Entry]] = []
-    right = []
-    size = -(-len(examples) // _STRETCHES)
+) -> CrfWeights:
+    """Fit the CRF by jackknifing: as in new text, a fold's words are known only from the others."""
+    sentences: list[list[Candidates]] = []
+    gold = []
+    size = math.ceil(len(examples) / _FOLDS)
     for start in range(0, len(examples), size):
         guesser = Guesser(_counted([*examples[:start], *examples[start + size :]]))
-        entries: dict[str, Entry] = {}
+        by_word: dict[str, Candidates] = {}
         for example in examples[start : start + size]:
             sentences.append(own := [])
             for word, item in example:
-                if word not in entries:
-                    entries[word] = Entry.of(word, on_offer(word, grammar), guesser)
-                entry = entries[word]
-                # An item that is not on offer teaches nothing here, but is still a neighbour.
-                own.append(entry if item in entry.items else Entry.of(word, [item], guesser))
-                right.append(own[-1].items.index(item))
+                if word not in by_word:
+                    by_word[word] = Candidates.of(word, fixed_candidates(word, grammar), guesser)
+                candidates = by_word[word]
+                # A gold item that is no candidate becomes the only one, and serves as context.
+                own.append(
+                    candidates if item in candidates.items else Candidates.of(word, [item], guesser)
+                )
+                gold.append(own[-1].items.index(item))
     with threadpool_limits(1):
-        return fit(Lattice(Clues(sentences)), numpy.array(right), report_progress)
+        return fit(Lattice(FeatureExtractor(sentences)), numpy.array(gold), report_progress)

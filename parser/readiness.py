@@ -22,7 +22,7 @@ def obstacle_to_parsing(sentence: DependencySentence) -> Diagnostic | None:
 
 
 def lacks_mor(sentence: DependencySentence) -> bool:
-    """Such an utterance has only guesses for tokens: its clitics are not even split off."""
+    """Detect an utterance with no %mor, whose tokens are guesses with no clitics split off."""
     return isinstance(sentence, Utterance) and sentence.mor is None
 
 

@@ -13,8 +13,8 @@ from treebridge.morphology.mor.surfaces import WHOLE, Pattern, Template, Unbound
 
 
 @dataclass
-class _Shape:
-    """An ALLO. What it leaves unsaid is as in the entry."""
+class _Allomorph:
+    """An ALLO statement. Whatever it does not set is taken from the lexical entry."""
 
     surface: Template | None = None
     features: Recipe | None = None
@@ -27,7 +27,7 @@ class Clause:
 
     surface: Pattern | None = None
     condition: Condition = field(default_factory=Condition)
-    shapes: list[_Shape] = field(default_factory=list)
+    allomorphs: list[_Allomorph] = field(default_factory=list)
 
     @property
     def is_default(self) -> bool:
@@ -45,7 +45,7 @@ def read_rule(
         except Unbound as cause:
             # Released grammars have this slip, and the rule's other allomorphs are sound.
             report(statement.fault(f"{cause}; this allomorph is left out", "warning"))
-            clauses[-1].shapes[-1].surface = Template(())
+            clauses[-1].allomorphs[-1].surface = Template(())
         except Malformed as cause:
             report(statement.fault(str(cause)))
             return []
@@ -62,7 +62,7 @@ def _read(
         raise Malformed(
             "expected RULENAME, LEX-ENTRY, LEXSURF, LEXCAT, ALLO or ALLOSURF, -CAT, -STEM"
         )
-    if keyword == "LEX-ENTRY" or not clauses or (keyword[:3] == "LEX" and clauses[-1].shapes):
+    if keyword == "LEX-ENTRY" or not clauses or (keyword[:3] == "LEX" and clauses[-1].allomorphs):
         clauses.append(Clause())
     clause = clauses[-1]
     if keyword == "LEXSURF":
@@ -71,18 +71,18 @@ def _read(
         clause.condition = clause.condition.extended(text)
     elif keyword != "LEX-ENTRY":
         # The paper's excerpts begin each allomorph with its ALLOSURF alone.
-        begun = clause.shapes and clause.shapes[-1].surface and keyword == "ALLOSURF"
-        if keyword == "ALLO" or begun or not clause.shapes:
-            clause.shapes.append(_Shape())
-        shape, bound = clause.shapes[-1], clause.surface.bound if clause.surface else set()
+        begun = clause.allomorphs and clause.allomorphs[-1].surface and keyword == "ALLOSURF"
+        if keyword == "ALLO" or begun or not clause.allomorphs:
+            clause.allomorphs.append(_Allomorph())
+        allomorph, bound = clause.allomorphs[-1], clause.surface.bound if clause.surface else set()
         if keyword == "ALLOCAT":
-            shape.features = Recipe.of(
+            allomorph.features = Recipe.of(
                 text, ["LEXCAT"], lambda slip: report(statement.fault(slip, "warning"))
             )
         elif keyword == "ALLOSURF":
-            shape.surface = Template.of(text, variables, bound)
+            allomorph.surface = Template.of(text, variables, bound)
         elif keyword == "ALLOSTEM" and text != "LEXSTEM":
-            shape.stem = Template.of(text, variables, bound)
+            allomorph.stem = Template.of(text, variables, bound)
 
 
 class AllomorphRules:
@@ -91,11 +91,11 @@ class AllomorphRules:
     def __init__(self, files: Sequence[Sequence[Clause]]) -> None:
         self._files = [[clause for clause in file if not clause.is_default] for file in files]
         defaults = (clause for file in files for clause in file if clause.is_default)
-        self._default = next(defaults, Clause(shapes=[_Shape()]))
+        self._default = next(defaults, Clause(allomorphs=[_Allomorph()]))
         # Thousands of entries share their features, so what depends on those alone is kept.
         self._open_to: dict[Features, list[list[tuple[Clause, list[Features]]]]] = {}
 
-    def shapes_of(self, entry: Morph) -> Iterator[Morph]:
+    def allomorphs_of(self, entry: Morph) -> Iterator[Morph]:
         if entry.features not in self._open_to:
             self._open_to[entry.features] = [
                 [(c, _built(c, entry)) for c in file if c.condition.holds(entry.features)]
@@ -108,9 +108,9 @@ class AllomorphRules:
                 if values is None or (applied and clause is self._default):
                     continue
                 values[WHOLE], applied = entry.surface, True
-                for shape, features in zip(clause.shapes, built, strict=True):
-                    surface = shape.surface.fill(values) if shape.surface else entry.surface
-                    stem = shape.stem.fill(values) if shape.stem else entry.stem
+                for allomorph, features in zip(clause.allomorphs, built, strict=True):
+                    surface = allomorph.surface.fill(values) if allomorph.surface else entry.surface
+                    stem = allomorph.stem.fill(values) if allomorph.stem else entry.stem
                     if surface:
                         yield Morph(surface, features, stem, entry.gloss)
                 break
@@ -118,4 +118,4 @@ class AllomorphRules:
 
 def _built(clause: Clause, entry: Morph) -> list[Features]:
     sources = {"LEXCAT": entry.features}
-    return [s.features.build(sources) if s.features else entry.features for s in clause.shapes]
+    return [s.features.build(sources) if s.features else entry.features for s in clause.allomorphs]

@@ -1,4 +1,4 @@
-"""Keeps what was worked out from a grammar, under a digest of all that it came from."""
+"""Caches what was computed from a grammar on disk, keyed by a digest of its files."""
 
 from __future__ import annotations
 
@@ -17,8 +17,8 @@ from treebridge.model.diagnostics import TreebridgeError
 _HERE = Path(__file__).parent
 
 
-class Cache:
-    """One JSON value. A cache that cannot be read or written is done without."""
+class GrammarCache:
+    """Holds one JSON value. Failure to read or write it is ignored."""
 
     def __init__(self, folder: Path, kind: str, files: Iterable[Path]) -> None:
         self._path: Path | None = None

@@ -24,7 +24,7 @@ from treebridge.morphology.mor.surfaces import Pattern, Variables
 START, END = "START", "END"
 # What joins a morph to those before it.
 SUFFIX, FUSED, AFTER_PREFIX, ENCLITIC, AFTER_PROCLITIC, COMPOUND = _JOINS = "-&#~$+"
-_MOST_PATHS = 20_000
+_MAX_PATHS = 20_000
 
 
 @dataclass
@@ -54,30 +54,30 @@ class _Clause:
 
 
 @dataclass
-class Rule:
+class ConcatenationRule:
     name: str = ""
     join: str = ""
     clauses: list[_Clause] = field(default_factory=list)
 
 
-class Step(NamedTuple):
+class Segment(NamedTuple):
     join: str
     morph: Morph
-    # Those of the word up to and with this morph.
+    # The features of the word up to and including this morph.
     features: Features
 
 
-Derivation = tuple[Step, ...]
+Segmentation = tuple[Segment, ...]
 
 
 def read_rules(
     groups: Sequence[Sequence[Statement]], variables: Variables, report: Report
-) -> list[Rule]:
+) -> list[ConcatenationRule]:
     """A rule with a fault is reported and left out."""
     rules = []
     names = {_name(group[0]) for group in groups}
     for group in groups:
-        rule = Rule()
+        rule = ConcatenationRule()
         try:
             for statement in group:
                 _read(statement, rule, variables, report)
@@ -98,7 +98,9 @@ def _name(statement: Statement) -> str:
     return "".join(statement.keyword[1].split()[:1])
 
 
-def _read(statement: Statement, rule: Rule, variables: Variables, report: Report) -> None:
+def _read(
+    statement: Statement, rule: ConcatenationRule, variables: Variables, report: Report
+) -> None:
     keyword, text = statement.keyword
     if keyword == "RULENAME":
         rule.name = _name(statement)
@@ -146,7 +148,7 @@ _Opening = tuple[str, list[tuple[_Clause, Features]]]
 class ConcatenationRules:
     """Every rule of the current package is tried, and of each rule the first clause that fits."""
 
-    def __init__(self, rules: Sequence[Rule]) -> None:
+    def __init__(self, rules: Sequence[ConcatenationRule]) -> None:
         self._rules = rules
         self.can_start = any(rule.join == START for rule in rules)
         self._has_end = any(rule.join == END for rule in rules)
@@ -162,7 +164,7 @@ class ConcatenationRules:
         found = ((r.join, [c for c in r.clauses if c.next.holds(following)]) for r in rules)
         return [(join, clauses) for join, clauses in found if clauses]
 
-    def _members_of(self, package: _Package) -> list[Rule]:
+    def _members_of(self, package: _Package) -> list[ConcatenationRule]:
         if isinstance(package, str):
             return [rule for rule in self._rules if rule.join == package]
         return [r for name in package for r in self._rules if r.name == name and r.join != END]
@@ -173,28 +175,29 @@ class ConcatenationRules:
         found = []
         for join, clauses in self._accepting(package, following):
             fitting = [c for c in clauses if c.may_follow(start, following)]
-            found += [(join, [(c, c.built(start, following)) for c in fitting])] * bool(fitting)
+            if fitting:
+                found.append((join, [(c, c.built(start, following)) for c in fitting]))
         return found
 
     def _applied(
         self, package: _Package, surface: str, features: Features, morph: Morph
-    ) -> Iterator[tuple[Step, _Package]]:
+    ) -> Iterator[tuple[Segment, _Package]]:
         for join, clauses in self._openings(package, features, morph.features):
             for clause, built in clauses:
                 if clause.fits_surfaces(surface, morph.surface):
-                    yield Step(join, morph, built), clause.package
+                    yield Segment(join, morph, built), clause.package
                     break
 
     def derivations(
         self, word: str, morphs_starting: Callable[[str], list[Morph]], first: Morph | None = None
-    ) -> Iterator[Derivation]:
-        """Each way to spell the word. `first` is a morph that must begin it."""
-        waiting: list[tuple[int, _Package, Derivation]] = [(0, START, ())]
+    ) -> Iterator[Segmentation]:
+        """Yield each way to divide the word into morphs. If `first` is given, it must begin it."""
+        waiting: list[tuple[int, _Package, Segmentation]] = [(0, START, ())]
         # For each place that was reached, the morphs that begin there.
         from_place: dict[int, list[Morph]] = {0: [first]} if first else {}
         for place, package, steps in waiting:
-            if len(waiting) > _MOST_PATHS:
-                raise LimitError(f"the grammar has over {_MOST_PATHS:,} ways to begin {word!r}")
+            if len(waiting) > _MAX_PATHS:
+                raise LimitError(f"the grammar has over {_MAX_PATHS:,} ways to begin {word!r}")
             if place == len(word):
                 yield from self._finished(word, steps)
                 continue
@@ -214,7 +217,7 @@ class ConcatenationRules:
                     if following or end == len(word):
                         waiting.append((end, following, (*steps, step)))
 
-    def _finished(self, word: str, steps: Derivation) -> Iterator[Derivation]:
+    def _finished(self, word: str, steps: Segmentation) -> Iterator[Segmentation]:
         if not self._has_end:
             yield steps
         for step, _ in self._applied(END, word, steps[-1].features, Morph("", NOTHING, "")):

@@ -94,7 +94,7 @@ class ContextRule(NamedTuple):
 
 
 class _Units(NamedTuple):
-    """The words of an utterance, or their clitic parts, between its beginning and its end."""
+    """An utterance as rules see it: its words or their clitic parts, between $b and $e."""
 
     # For each, the word's number and the part's. None is the whole word.
     places: list[tuple[int, int | None]]
@@ -159,7 +159,7 @@ class ContextRules:
         return list(enumerate(map(self._fitting, columns)))
 
     def _views(self, words: Sequence[Choices]) -> tuple[_Units, _Units]:
-        """With clitics as words, and with whole words."""
+        """Return the utterance's units twice: with clitics split off, and with whole words."""
         apart = self._units(words, False)
         is_same = len(apart.places) == len(words) + 2
         return apart, apart if is_same else self._units(words, True)
@@ -200,7 +200,7 @@ def _change(
 def _matched(
     rule: ContextRule, plan: Sequence[tuple[int, str]], units: Sequence[int], place: int
 ) -> Iterator[tuple[int, _Element, str]]:
-    """The unit of each single element, if the rule fits here. `(` and `[` take all they can."""
+    """If the rule matches here, yield each single element's unit. `(` and `[` are greedy."""
     places = []
     for bit, kind in plan:
         places.append(place)

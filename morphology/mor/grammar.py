@@ -15,13 +15,13 @@ from treebridge.model.diagnostics import Diagnostic, InputError, Position, Repor
 from treebridge.model.limits import MAX_LETTERS_TO_ANALYSE
 from treebridge.model.sentence import composed
 from treebridge.morphology.items import UNKNOWN, Spelling, as_stem, punctuation_item, without_gloss
-from treebridge.morphology.mor.cache import Cache
+from treebridge.morphology.mor.cache import GrammarCache
 from treebridge.morphology.mor.concatenation import AFTER_PROCLITIC, ConcatenationRules, read_rules
 from treebridge.morphology.mor.context_rules import ContextRules
 from treebridge.morphology.mor.features import CATEGORY, Features, read_features, values_of
 from treebridge.morphology.mor.lexicon import Morph
 from treebridge.morphology.mor.morphs import Morphs, files_of
-from treebridge.morphology.mor.output import Output
+from treebridge.morphology.mor.output import ItemFormat
 from treebridge.morphology.mor.statements import Malformed, read_statements, split_rules
 from treebridge.morphology.mor.surfaces import Variables, read_variables
 
@@ -29,7 +29,7 @@ EXAMPLES = Path(__file__).parent.parent / "grammars"
 # What MOR's C-rules, in any language, expect of a capitalised word.
 _NAME = read_features("[scat n:prop][allo n0]")
 _FILES = [f"{name}.cut" for name in "ar cr lex output sf ex prepost postmortem".split()]
-_MOST_REMEMBERED = 20_000
+_MAX_REMEMBERED = 20_000
 _SPECIAL_FORM = re.compile(r"\*?(@\S+?)\s*(?:\{([^{}]*)\}.*|\sskip)")
 _EXCLUSION = re.compile(r'(\S+)\s+"([^"]+)"')
 
@@ -56,7 +56,7 @@ class Grammar:
         report = self.faults.append
         self._morphs = Morphs(self.folder, report)
         self._rules = _concatenation_rules(self.folder, report)
-        self._output = Output.of(read_statements(self.folder / "output.cut", report))
+        self._output = ItemFormat.of(read_statements(self.folder / "output.cut", report))
         self._special_forms = dict(_special_forms(self.folder / "sf.cut", report))
         self._excluded = set(_exclusions(self.folder, report))
         self.prepost = ContextRules.read(self.folder / "prepost.cut", report)
@@ -77,7 +77,7 @@ class Grammar:
         files = (
             path for name in _FILES for path in files_of(self.folder, name.removesuffix(".cut"))
         )
-        self._cache = Cache(self.folder, "words", files)
+        self._cache = GrammarCache(self.folder, "words", files)
         # Only words that the lexicon accounts for, so never anybody's name.
         self._remembered: dict[str, str] = self._cache.read() or {}
         self._stored = len(self._remembered)
@@ -155,7 +155,7 @@ class Grammar:
         if not found and "’" in form:
             found = self._items(form.replace("’", "'"))
         if found:
-            if len(self._remembered) < _MOST_REMEMBERED:
+            if len(self._remembered) < _MAX_REMEMBERED:
                 self._remembered[word] = " ".join(found)
             return found
         if spelling.is_omitted:

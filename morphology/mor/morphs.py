@@ -9,7 +9,7 @@ from typing import Any
 
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, Report
 from treebridge.morphology.mor.allomorphs import AllomorphRules, read_rule
-from treebridge.morphology.mor.cache import Cache
+from treebridge.morphology.mor.cache import GrammarCache
 from treebridge.morphology.mor.features import format_features, read_features
 from treebridge.morphology.mor.lexicon import Morph, read_entry
 from treebridge.morphology.mor.statements import Malformed, read_statements, split_rules
@@ -17,7 +17,7 @@ from treebridge.morphology.mor.surfaces import Variables, read_variables
 
 
 def files_of(folder: Path, name: str) -> list[Path]:
-    """`ar.cut`, and then what is in `ar/`."""
+    """List the files of one kind: for `ar`, `ar.cut` and then those in the folder `ar/`."""
     found = sorted(p for p in (folder / name).rglob("*") if p.suffix.lower() == ".cut")
     paths = [folder / f"{name}.cut", *found]
     return [path for path in paths if path.is_file() and path.name[0] != "."]
@@ -29,20 +29,20 @@ class Morphs:
         if not lexicons:
             cause = "not a MOR grammar: there are no .cut files in lex/"
             raise InputError(Position(str(folder)), "grammar", cause)
-        kept = Cache(folder, "mor", [*rules, *lexicons])
-        if not (stored := kept.read()):
-            kept.write(stored := _expand(folder, rules, lexicons))
+        disk_cache = GrammarCache(folder, "mor", [*rules, *lexicons])
+        if not (stored := disk_cache.read()):
+            disk_cache.write(stored := _expand(folder, rules, lexicons))
         # Two long strings load far faster than objects, and a transcript uses only a few morphs.
         self._surfaces: list[str] = stored["surfaces"].split("\n")
         self._morphs: list[str] = stored["morphs"].split("\n")
         self._features: list[str] = stored["features"]
         self._at = cache(self._read)
         self.starting = lru_cache(maxsize=1 << 14)(self._starting)
-        for position, *said in stored["faults"]:
-            report(Diagnostic(Position(*position), *said))
+        for position, *fields in stored["faults"]:
+            report(Diagnostic(Position(*position), *fields))
 
     def _starting(self, text: str) -> list[Morph]:
-        """Those that the text begins with, the longest first."""
+        """Return the morphs that the text begins with, the longest first."""
         found: list[Morph] = []
         place = 0
         for end in range(1, len(text) + 1):
@@ -75,13 +75,12 @@ def _expand(folder: Path, rule_files: list[Path], lexicons: list[Path]) -> dict[
             except Malformed as cause:
                 faults.append(statement.fault(str(cause)))
                 continue
-            for surface, features, stem, gloss in rules.shapes_of(entry):
+            for surface, features, stem, gloss in rules.allomorphs_of(entry):
                 number = numbers.setdefault(formatted(features), len(numbers))
                 # Transcripts write compounds with a plus or without, and a prefix's # is no letter.
+                line = f"{number}\t{stem or entry.stem}\t{gloss}"
                 for spelling in (surface.rstrip("#"), surface.replace("+", "")):
-                    lines.setdefault(spelling, {})[f"{number}\t{stem or entry.stem}\t{gloss}"] = (
-                        None
-                    )
+                    lines.setdefault(spelling, {})[line] = None
     surfaces = sorted(lines)
     return {
         "surfaces": "\n".join(surfaces),

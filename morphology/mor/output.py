@@ -12,8 +12,8 @@ from treebridge.morphology.mor.concatenation import (
     COMPOUND,
     ENCLITIC,
     START,
-    Derivation,
-    Step,
+    Segment,
+    Segmentation,
 )
 from treebridge.morphology.mor.features import CATEGORY, Features, values_of
 from treebridge.morphology.mor.statements import Statement
@@ -24,26 +24,26 @@ _FEATURES_LAST = "@features-last"
 _STEM = re.compile(r"(.[^-~]*)([^~]*)(.*)", re.DOTALL)
 
 
-class Output(NamedTuple):
+class ItemFormat(NamedTuple):
     # Each feature to show, and what goes before its value.
     shown: dict[str, str]
     features_last: bool
 
     @classmethod
-    def of(cls, statements: Iterable[Statement]) -> Output:
+    def of(cls, statements: Iterable[Statement]) -> ItemFormat:
         words = [word for statement in statements for word in statement.text.split()]
         names = {word: word.strip(":+") for word in words if word[0] != "@"}
         shown = {name: "&" if word == name else f"&{name}:" for word, name in names.items()}
         return cls(shown, _FEATURES_LAST in words)
 
-    def item(self, steps: Derivation) -> str:
+    def item(self, steps: Segmentation) -> str:
         if all(step.join != AFTER_PROCLITIC for step in steps):
             return self._word(steps)
         starts = [n for n, step in enumerate(steps) if step.join in (START, AFTER_PROCLITIC)]
         words = (steps[a:b] for a, b in zip(starts, [*starts[1:], len(steps)], strict=True))
         return AFTER_PROCLITIC.join(map(self._word, words))
 
-    def _word(self, steps: Derivation) -> str:
+    def _word(self, steps: Segmentation) -> str:
         features = steps[-1].features
         first = max((n for n, step in enumerate(steps) if step.join == AFTER_PREFIX), default=0)
         prefixes = "".join(f"{step.morph.stem}#" for step in steps[:first])
@@ -73,13 +73,14 @@ class Output(NamedTuple):
             mark + value for name, mark in self.shown.items() for value in values_of(features, name)
         )
         body = stem + (suffixes + shown if self.features_last else shown + suffixes)
-        return f"{prefixes}{_category(features)}|{body}{clitics}{'=' * bool(gloss)}{gloss}"
+        item = f"{prefixes}{_category(features)}|{body}{clitics}"
+        return f"{item}={gloss}" if gloss else item
 
 
 def _category(features: Features) -> str:
     return next(iter(values_of(features, CATEGORY)), "?")
 
 
-def _with_category(step: Step) -> str:
+def _with_category(step: Segment) -> str:
     stem = step.morph.stem
     return stem if "|" in stem else f"{_category(step.morph.features)}|{stem}"

@@ -12,7 +12,7 @@ from treebridge.morphology.mor.statements import Malformed, Statement
 # Stands for the whole surface of the entry.
 WHOLE = "LEXSURF"
 _DEFINITION_PIECE = re.compile(r"\[\^?[^\]]+\]|\$\w|[^\[\]]")
-# What would mean more in a regular expression.
+# These marks are literal here, though a writer may expect their meaning in a regular expression.
 _FOREIGN = re.compile(r"[()?]|(?<=[.\]])\+|(?<!\[)\^|(?<=\[)\w-\w")
 _USE = re.compile(r"\$(\w)(?:<\$?(\w))?")
 # A letter with the accents that have no composed form.

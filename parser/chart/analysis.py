@@ -85,7 +85,7 @@ class ChartAnalysis:
         """What depends on an inserted constituent goes to the word above it."""
         index = structure.get(INDEX)
         if isinstance(index, int) and index <= len(self._tokens):
-            yield index, head, relation and labelled(structure, relation)
+            yield index, head, labelled(structure, relation) if relation else ""
             head = index
         for feature, value in structure.items():
             for member in members_of(value) if feature != FILLER else ():
@@ -162,7 +162,7 @@ class ChartAnalysis:
 
 
 def _filled(value: Any) -> Any:
-    """Inner fillers take their traces first."""
+    """Put each filler in the place of its trace, working from the innermost outwards."""
     if isinstance(value, tuple):
         return tuple(map(_filled, value))
     if not isinstance(value, dict):

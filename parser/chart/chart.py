@@ -11,16 +11,26 @@ from treebridge.parser.chart.grammar import ChartGrammar, Pass
 from treebridge.parser.chart.outlines import Outcome, Outlines
 from treebridge.parser.chart.words import Reading
 
-# In place of a rule's number.
+# These stand in place of a rule's number for a word, and say how it entered the chart.
 WORD, RETAGGED, INSERTED, AFTER_LOST_WORD = -1, -2, -3, -4
+# The bit in `Constituent.repairs` for a skipped word. Each inserted category has a higher one.
 _SKIP = 1
 _INSERTED: Structure = {"inserted": "+"}
 
 
 class Constituent:
-    """All analyses of a stretch that have one category, head word and outline."""
+    """Packs all analyses of a span that have the same category, head word and outline."""
 
-    __slots__ = ("category", "end", "head", "outline", "reading", "repairs", "start", "ways")
+    __slots__ = (
+        "backpointers",
+        "category",
+        "end",
+        "head",
+        "outline",
+        "reading",
+        "repairs",
+        "start",
+    )
 
     def __init__(
         self, category: str, outline: int, start: int, end: int, head: int | None, repairs: int
@@ -29,35 +39,35 @@ class Constituent:
         # The head word's place, and a bit for each repair made inside.
         self.head, self.repairs = head, repairs
         self.reading: Reading | None = None
-        self.ways: list[Way] = []
+        self.backpointers: list[Backpointer] = []
 
 
-# A rule's number, its daughters, and what it made of them.
-Way = tuple[int, tuple[Constituent, ...], Outcome | None]
+# One way to build a constituent: a rule's number, its daughters, and the equations' outcome.
+Backpointer = tuple[int, tuple[Constituent, ...], Outcome | None]
 
 
-class _Prefix:
-    """The rules whose right sides begin alike."""
+class _TrieNode:
+    """A node of the trie, shared by the rules whose right sides begin alike."""
 
     __slots__ = ("complete", "following")
 
     def __init__(self) -> None:
-        self.following: dict[str, _Prefix] = {}
+        self.following: dict[str, _TrieNode] = {}
         self.complete: list[tuple[int, str]] = []
 
 
-# A prefix, where it starts, the daughters so far, and their repairs.
-_Active = tuple[_Prefix, int | None, tuple[Constituent, ...], int]
+# An active edge has a node of the trie, its start, the daughters so far, and their repairs.
+_ActiveEdge = tuple[_TrieNode, int | None, tuple[Constituent, ...], int]
 
 
-class Rules:
+class RuleTrie:
     def __init__(self, grammar: ChartGrammar) -> None:
-        self.outlines, self.root = Outlines(grammar), _Prefix()
+        self.outlines, self.root = Outlines(grammar), _TrieNode()
         self.fillers = grammar.fillers
         for number, rule in enumerate(grammar.rules):
             prefix = self.root
             for category in rule.daughters:
-                prefix = prefix.following.setdefault(category, _Prefix())
+                prefix = prefix.following.setdefault(category, _TrieNode())
             prefix.complete.append((number, rule.category))
 
 
@@ -65,20 +75,20 @@ class Chart:
     """Words are read from left to right, and the agenda is emptied after each."""
 
     def __init__(
-        self, rules: Rules, words: Sequence[Sequence[Reading]], allowed: Pass, most_steps: int
+        self, rules: RuleTrie, words: Sequence[Sequence[Reading]], allowed: Pass, most_steps: int
     ) -> None:
         self._outlines, self._steps_left = rules.outlines, most_steps
         self.constituents: dict[tuple[object, ...], Constituent] = {}
         self._agenda: list[Constituent] = []
-        # By where they end, and then by the category that they need. None is for anywhere.
-        self._active: dict[int | None, dict[str, list[_Active]]] = defaultdict(dict)
+        # Active edges are indexed by their end (None for anywhere) and the category they need.
+        self._active: dict[int | None, dict[str, list[_ActiveEdge]]] = defaultdict(dict)
         self._insertable = []
         for number, category in enumerate(allowed.inserts, 1):
             empty = Constituent(
                 category, self._outlines.number_of(_INSERTED), 0, 0, None, 1 << number
             )
             empty.reading = Reading(category, _INSERTED, "", False)
-            empty.ways.append((INSERTED, (), None))
+            empty.backpointers.append((INSERTED, (), None))
             self._insertable.append(empty)
         self._advance((rules.root, None, (), 0), None)
         for place, readings in enumerate(words):
@@ -97,10 +107,10 @@ class Chart:
     def _add_word(self, reading: Reading, kind: int, start: int, place: int) -> None:
         outline = self._outlines.number_of(reading.structure)
         new = Constituent(
-            reading.category, outline, start, place + 1, place, _SKIP * (start < place)
+            reading.category, outline, start, place + 1, place, _SKIP if start < place else 0
         )
         new.reading = reading
-        new.ways.append((kind, (), None))
+        new.backpointers.append((kind, (), None))
         self.constituents[id(new),] = new
         self._agenda.append(new)
 
@@ -113,7 +123,7 @@ class Chart:
                         (prefix, start, (*daughters, found), repairs | found.repairs), found.end
                     )
 
-    def _advance(self, active: _Active, end: int | None) -> None:
+    def _advance(self, active: _ActiveEdge, end: int | None) -> None:
         prefix, start, daughters, repairs = active
         self._steps_left -= 1 + len(prefix.complete)
         if self._steps_left < 0:
@@ -138,4 +148,4 @@ class Chart:
                 if identity not in self.constituents:
                     self.constituents[identity] = Constituent(*identity)
                     self._agenda.append(self.constituents[identity])
-                self.constituents[identity].ways.append((number, daughters, outcome))
+                self.constituents[identity].backpointers.append((number, daughters, outcome))

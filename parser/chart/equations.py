@@ -14,14 +14,14 @@ _PATH = r"x\d{1,2}|\(\s*x\d{1,2}(?:\s+[^\s()]+){0,20}\s*\)"
 _EQUATION = re.compile(rf"({_PATH})\s*(=c(?=\s)|:=|!=|=|>)\s*(?:({_PATH})|([^\s()]+))")
 
 
-class Path(NamedTuple):
+class FeaturePath(NamedTuple):
     """`(x2 subject case)` is the case of the subject of the second daughter. x0 is the mother."""
 
     member: int
     features: tuple[str, ...]
 
     @classmethod
-    def of(cls, text: str) -> Path:
+    def of(cls, text: str) -> FeaturePath:
         member, *features = text.strip("()").split()
         return cls(int(member[1:]), tuple(features))
 
@@ -63,16 +63,18 @@ def _unified(a: Any, b: Any) -> Any:
 
 
 class Equation(NamedTuple):
-    left: Path
+    left: FeaturePath
     operator: str
-    right: Path | str
+    right: FeaturePath | str
 
     @classmethod
     def of(cls, text: str, daughters: int) -> Equation:
         """Raises ValueError with the cause."""
         if not (match := _EQUATION.fullmatch(text)):
             raise ValueError("expected an equation such as: (x1 agreement) = (x2 agreement)")
-        new = cls(Path.of(match[1]), match[2], Path.of(match[3]) if match[3] else match[4])
+        new = cls(
+            FeaturePath.of(match[1]), match[2], FeaturePath.of(match[3]) if match[3] else match[4]
+        )
         for path in new.paths:
             if path.member > daughters:
                 raise ValueError(f"there is no x{path.member}: the last is x{daughters}")
@@ -91,13 +93,13 @@ class Equation(NamedTuple):
         return new
 
     @property
-    def paths(self) -> list[Path]:
-        return [path for path in (self.left, self.right) if isinstance(path, Path)]
+    def paths(self) -> list[FeaturePath]:
+        return [path for path in (self.left, self.right) if isinstance(path, FeaturePath)]
 
     def apply(self, members: list[Any]) -> None:
         left, operator, right = self
         old = left.value(members)
-        new = right.value(members) if isinstance(right, Path) else right
+        new = right.value(members) if isinstance(right, FeaturePath) else right
         if operator in ("=c", "!="):
             fits = (
                 old in right.split("|")

@@ -10,14 +10,14 @@ from treebridge.formats.corpus import PathLike
 from treebridge.formats.io.source import Source
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, excerpt
 from treebridge.model.sentence import composed
-from treebridge.parser.chart.equations import Equation
+from treebridge.parser.chart.equations import TRACE, Equation
 
 ENGLISH = Path(__file__).with_name("english.grammar")
 _CATEGORY = re.compile(r"[^\W\d][\w'-]*")
 _LABELS = ("root", "punctuation", "skipped", "fragment")
 
 
-class Rule(NamedTuple):
+class GrammarRule(NamedTuple):
     category: str
     # Categories; or for words, the tags and `tag|stem`s that they may have.
     daughters: tuple[str, ...]
@@ -26,43 +26,44 @@ class Rule(NamedTuple):
 
     @property
     def name(self) -> str:
-        """What a trained model knows it by. Editing a rule's tests does not change it."""
+        """The name of the rule in a trained model. Editing its tests does not change it."""
         built = (
             e.left.features[-1]
             for e in self.equations
-            if e.left.features and (e.right == "*trace*" or getattr(e.right, "features", 1) == ())
+            if e.left.features
+            and (e.right == TRACE if isinstance(e.right, str) else not e.right.features)
         )
         marks = (str(e.right) for e in self.equations if e.left.features == ("prefix",))
         return " ".join([self.category, "->", *self.daughters, ":", *built, *marks])
 
 
 class Pass(NamedTuple):
-    """What one attempt at a sentence may do."""
+    """The repairs that one attempt at a sentence may make."""
 
     retags: bool = False
     inserts: tuple[str, ...] = ()
     skips: bool = False
 
 
-# The paper's Table 1.
+# The default passes are those of Sagae et al. (2004), Table 1.
 _PASSES = (
     Pass(),
-    Pass(True),
-    Pass(True, ("AUX",)),
-    Pass(True, ("NP",)),
-    Pass(True, ("AUX", "NP")),
-    Pass(True, skips=True),
+    Pass(retags=True),
+    Pass(retags=True, inserts=("AUX",)),
+    Pass(retags=True, inserts=("NP",)),
+    Pass(retags=True, inserts=("AUX", "NP")),
+    Pass(retags=True, skips=True),
 )
 
 
 class ChartGrammar:
-    """Raises `InputError` at the first fault."""
+    """A grammar read from a file. Reading raises `InputError` at the first error."""
 
     def __init__(self, source: Source | PathLike = ENGLISH) -> None:
         source = source if isinstance(source, Source) else Source(source)
         self.name, self.warnings = source.name, list(source.warnings)
-        self.rules: list[Rule] = []
-        self.words: dict[str, list[Rule]] = {}
+        self.rules: list[GrammarRule] = []
+        self.words: dict[str, list[GrammarRule]] = {}
         self.start = ""
         # From a feature to the relation that it stands for.
         self.relations: dict[str, str] = {}
@@ -72,7 +73,7 @@ class ChartGrammar:
         self.fillers: list[str] = []
         self.passes: list[Pass] = []
         self._relation_lines: dict[str, int] = {}
-        self._last: tuple[Rule, int] | None = None
+        self._last: tuple[GrammarRule, int] | None = None
         # Each category that is used, with the first line that does.
         self._used: dict[str, int] = {}
         for number, line in enumerate(source.lines(), 1):
@@ -123,13 +124,14 @@ class ChartGrammar:
     def _rule(self, category: str, is_lexical: bool, right: list[str], line: int) -> None:
         if not right:
             raise ValueError("the right side is empty")
-        self._categories([category, *right * (not is_lexical)], line)
-        rule = Rule(category, tuple(right), [], line)
+        self._categories([category] if is_lexical else [category, *right], line)
+        rule = GrammarRule(category, tuple(right), [], line)
         self._last = rule, 0 if is_lexical else len(right)
-        for rules in (
-            (self.words.setdefault(tag, []) for tag in right) if is_lexical else [self.rules]
-        ):
-            rules.append(rule)
+        if is_lexical:
+            for tag in right:
+                self.words.setdefault(tag, []).append(rule)
+        else:
+            self.rules.append(rule)
 
     def _categories(self, names: list[str], line: int) -> list[str]:
         for name in names:

@@ -1,4 +1,4 @@
-"""What the equations can tell of a feature structure: its outline.
+"""The outline of a feature structure is the part of it that some equation can test.
 
 Constituents that differ only outside their outlines behave alike in every rule. So the chart
 packs them together, and what a rule makes of some outlines is worked out only once.
@@ -10,10 +10,17 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
-from treebridge.parser.chart.equations import DEFINED, INDEX, UNDEFINED, Path, Structure, solve
+from treebridge.parser.chart.equations import (
+    DEFINED,
+    INDEX,
+    UNDEFINED,
+    FeaturePath,
+    Structure,
+    solve,
+)
 from treebridge.parser.chart.grammar import ChartGrammar
 
-# A constituent's value of this goes before its relation: QUANT-OBJ.
+# The value of this feature goes before a constituent's relation, as in QUANT-OBJ.
 PREFIX = "prefix"
 # Stands for a word's number, which differs from every other.
 _SOME_WORD = -1
@@ -43,14 +50,14 @@ class Outlines:
         self._read, self._opened, wholes = {INDEX, PREFIX}, set[str](), set[str]()
         for equation in (e for rule in grammar.rules for e in rule.equations):
             left, operator, right = equation
-            takes_whole = isinstance(right, Path) and not right.features
+            takes_whole = isinstance(right, FeaturePath) and not right.features
             for path in equation.paths:
                 is_written = path is left and operator in (">", ":=")
                 self._read.update(path.features[: -1 if is_written else None])
                 self._opened.update(path.features[:-1])
                 if takes_whole and operator in ("=", ">", ":="):
                     wholes.update(path.features[-1:])
-                elif right not in (DEFINED, UNDEFINED) and isinstance(right, Path):
+                elif right not in (DEFINED, UNDEFINED) and isinstance(right, FeaturePath):
                     self._opened.update(path.features[-1:])
         self._closed = wholes - self._opened
         self._structures: list[Structure] = []
@@ -93,9 +100,10 @@ class Outlines:
         }
 
     def _stub(self, value: Any) -> Any:
-        return (
-            {INDEX: _SOME_WORD} if isinstance(value, dict) else () if members_of(value) else value
-        )
+        """Reduce a value that no equation looks inside to a mark that it is present."""
+        if isinstance(value, dict):
+            return {INDEX: _SOME_WORD}
+        return () if members_of(value) else value
 
     def _arcs(self, structure: Structure) -> Iterator[tuple[int, int, str]]:
         for feature, value in structure.items():

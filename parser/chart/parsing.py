@@ -12,7 +12,7 @@ from treebridge.model.dependency import DependencySentence, Token
 from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.limits import MAX_CHART_STEPS, MAX_WORDS_IN_CHART
 from treebridge.parser.chart.analysis import ChartAnalysis
-from treebridge.parser.chart.chart import Chart, Constituent, Rules
+from treebridge.parser.chart.chart import Chart, Constituent, RuleTrie
 from treebridge.parser.chart.forest import Derivation, Forest
 from treebridge.parser.chart.grammar import ENGLISH, ChartGrammar, Pass
 from treebridge.parser.chart.stored import ChartModel, load_model
@@ -22,7 +22,7 @@ from treebridge.parser.language import warn_unless_english
 from treebridge.parser.readiness import require_tags
 
 BUNDLED = Path(__file__).parent.with_name("models") / "chart.model"
-_MOST_OUTCOMES = 200_000
+_MAX_OUTCOMES = 200_000
 
 
 class ChartParser:
@@ -67,8 +67,8 @@ class ChartParser:
         if not numbered.keys() >= set(passes or ()):
             raise TreebridgeError(f"the grammar's passes are 1 to {len(numbered)}")
         self.passes = {n: own for n, own in numbered.items() if not passes or n in passes}
-        self._rules = Rules(grammar)
-        # The last four are what stands in place of a rule's number, from the end.
+        self._rules = RuleTrie(grammar)
+        # The negative numbers WORD, RETAGGED, INSERTED and AFTER_LOST_WORD index the last four.
         self._names = [
             *(rule.name for rule in grammar.rules),
             "word",
@@ -203,8 +203,8 @@ class ChartParser:
         require_tags(sentence)
         if len(sentence.tokens) > MAX_WORDS_IN_CHART:
             raise LimitError(f"more than {MAX_WORDS_IN_CHART} words for the chart parser")
-        if len(self._rules.outlines.outcomes) > _MOST_OUTCOMES:
-            self._rules = Rules(self.grammar)
+        if len(self._rules.outlines.outcomes) > _MAX_OUTCOMES:
+            self._rules = RuleTrie(self.grammar)
         tokens, words = [], []
         for token in sentence.tokens:
             own = list(readings(token, self.grammar, self.model.tags.get(token.lemma, ())))
@@ -214,7 +214,7 @@ class ChartParser:
         return tokens, words
 
     def _fragments(self, sentence: DependencySentence) -> list[Derivation]:
-        """The fewest constituents that cover the most words; of those, the best by the model."""
+        """Cover the most words with the fewest constituents; the model breaks ties."""
         tokens, words = self._words(sentence)
         kinds = self.grammar.fragments
         found = [
@@ -231,8 +231,8 @@ class ChartParser:
             options = [covers[-1]]
             for last, (score, derivation) in scored.items():
                 if last.end == end:
-                    (covered, fewness, total), parts = covers[last.start]
-                    merit = covered + end - last.start, fewness - 1, total + score
+                    (covered, minus_parts, total), parts = covers[last.start]
+                    merit = covered + end - last.start, minus_parts - 1, total + score
                     options.append((merit, [*parts, derivation]))
             covers.append(max(options, key=lambda option: option[0]))
         return covers[-1][1]

@@ -13,7 +13,7 @@ from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.version import VERSION
 from treebridge.parser.chart.analysis import ChartAnalysis
-from treebridge.parser.chart.chart import Way
+from treebridge.parser.chart.chart import Backpointer
 from treebridge.parser.chart.forest import Derivation, Forest
 from treebridge.parser.chart.grammar import ENGLISH, ChartGrammar
 from treebridge.parser.chart.parsing import ChartParser
@@ -22,7 +22,7 @@ from treebridge.parser.chart.words import tag_of
 from treebridge.parser.inputs import sentences_to_train_on
 
 DEFAULT_EPOCHS = 4
-_MOST_TRIED = 60
+_MAX_TRIED = 60
 
 
 def train_chart_parser(
@@ -71,36 +71,41 @@ def train_chart_parser(
             found = parser.forest(sentence)
         except (LimitError, RecursionError):
             continue
-        if found and (right := _matching(sentence, *found, parser.grammar)):
-            examples.append((sentence, *found, right))
+        if found and (gold := _matching(sentence, *found, parser.grammar)):
+            examples.append((sentence, *found, gold))
     if not examples:
         raise TreebridgeError("nothing to train on: no analysis matches the treebank's relations")
     weights: dict[Hashable, float] = defaultdict(float)
-    # Each change weighted by its time, from which the average follows.
-    delayed: dict[Hashable, float] = defaultdict(float)
-    order, time = random.Random(seed), 0
+    # The average weight follows from the sum of the updates, each multiplied by its step.
+    weighted_updates: dict[Hashable, float] = defaultdict(float)
+    rng, step = random.Random(seed), 0
     for _ in range(epochs):
-        order.shuffle(examples)
-        for sentence, number, forest, right in examples:
-            time += 1
+        rng.shuffle(examples)
+        for sentence, number, forest, gold in examples:
+            step += 1
             chosen = max(forest.best(weights).values(), key=lambda pair: pair[0])[1]
             if not _is_right(
                 ChartAnalysis([chosen], number, sentence.tokens, parser.grammar), sentence
             ):
-                change = Counter(
+                update = Counter(
                     max(
-                        (list(forest.clues(derivation)) for derivation in right),
-                        key=lambda clues: sum(weights.get(clue, 0) for clue in clues),
+                        (list(forest.features(derivation)) for derivation in gold),
+                        key=lambda features: sum(weights.get(feature, 0) for feature in features),
                     )
                 )
-                change.subtract(forest.clues(chosen))
-                for clue, amount in change.items():
-                    weights[clue] += amount
-                    delayed[clue] += amount * time
+                update.subtract(forest.features(chosen))
+                for feature, amount in update.items():
+                    weights[feature] += amount
+                    weighted_updates[feature] += amount * step
         report_progress(0.5 / epochs)
-    averaged = {clue: round(weight - delayed[clue] / time, 3) for clue, weight in weights.items()}
+    averaged = {
+        feature: round(weight - weighted_updates[feature] / step, 3)
+        for feature, weight in weights.items()
+    }
     facts = {"sentences": len(treebank), "matched": len(examples), "version": VERSION}
-    parser.model = ChartModel({clue: w for clue, w in averaged.items() if w}, model.tags, facts)
+    parser.model = ChartModel(
+        {feature: w for feature, w in averaged.items() if w}, model.tags, facts
+    )
     return parser
 
 
@@ -112,8 +117,8 @@ def _is_right(analysis: ChartAnalysis, sentence: DependencySentence) -> bool:
 def _matching(
     sentence: DependencySentence, number: int, forest: Forest, grammar: ChartGrammar
 ) -> Sequence[Derivation]:
-    def agrees(way: Way) -> bool:
-        _, daughters, outcome = way
+    def agrees(backpointer: Backpointer) -> bool:
+        _, daughters, outcome = backpointer
         for head, dependent, relation in outcome.arcs if outcome else ():
             above, below = (forest.token_of(daughters[place]) for place in (head, dependent))
             if above and below and (below.head, below.relation) != (above.id, relation):
@@ -122,6 +127,6 @@ def _matching(
 
     return [
         derivation
-        for derivation in islice(forest.every(agrees), _MOST_TRIED)
+        for derivation in islice(forest.every(agrees), _MAX_TRIED)
         if _is_right(ChartAnalysis([derivation], number, sentence.tokens, grammar), sentence)
     ]

@@ -11,42 +11,49 @@ IS_COMPILED = not __file__.endswith(".py")
 
 
 def step_in_a_loop(
-    gates: Any, table: Any, picks: Any, rows: Any, cells: Any, states: Any, outputs: Any
+    gates: Any, table: Any, table_rows: Any, rows: Any, cells: Any, hidden_states: Any, outputs: Any
 ) -> None:
-    """The first two axes of `gates`, `rows`, `cells` and `states` are direction and sentence.
+    """Update `cells` and `hidden_states` in place, and copy the hidden states to `outputs[rows]`.
 
-    `gates` holds what the last states contribute, and `table[picks[row]]` what the word does.
+    The first two axes of `gates`, `rows`, `cells` and `hidden_states` are direction and sentence.
+    `gates` arrives with the recurrent term, and `table[table_rows[row]]` is the input term. Their
+    last axis holds the output, forget and input gates, and then the candidate cell.
     """
     # As variables these are 32-bit; a literal would make C compute in 64 bits.
     one, half = 1.0, 0.5
     size = cells.shape[2]
-    for side in range(2):
-        for nth in range(cells.shape[1]):
-            row = rows[side, nth]
-            pick = picks[row]
+    for direction in range(2):
+        for sentence in range(cells.shape[1]):
+            row = rows[direction, sentence]
+            table_row = table_rows[row]
             for n in range(4 * size):
-                total = gates[side, nth, n] + table[pick, side, n]
-                gates[side, nth, n] = total / (abs(total) + one)
+                activation = gates[direction, sentence, n] + table[table_row, direction, n]
+                gates[direction, sentence, n] = activation / (abs(activation) + one)
             for n in range(size):
-                keep = (gates[side, nth, size + n] + one) * half
-                admit = (gates[side, nth, 2 * size + n] + one) * half
-                cell = keep * cells[side, nth, n] + admit * gates[side, nth, 3 * size + n]
-                state = (gates[side, nth, n] + one) * half * (cell / (abs(cell) + one))
-                cells[side, nth, n], states[side, nth, n] = cell, state
+                forget_gate = (gates[direction, sentence, size + n] + one) * half
+                input_gate = (gates[direction, sentence, 2 * size + n] + one) * half
+                candidate = gates[direction, sentence, 3 * size + n]
+                cell = forget_gate * cells[direction, sentence, n] + input_gate * candidate
+                output_gate = (gates[direction, sentence, n] + one) * half
+                hidden = output_gate * (cell / (abs(cell) + one))
+                cells[direction, sentence, n], hidden_states[direction, sentence, n] = cell, hidden
             for n in range(size):
-                outputs[row, side, n] = states[side, nth, n]
+                outputs[row, direction, n] = hidden_states[direction, sentence, n]
 
 
 def step_in_arrays(
-    gates: Any, table: Any, picks: Any, rows: Any, cells: Any, states: Any, outputs: Any
+    gates: Any, table: Any, table_rows: Any, rows: Any, cells: Any, hidden_states: Any, outputs: Any
 ) -> None:
-    sides = [[0], [1]]
-    gates += table[picks[rows], sides]
+    """Do what `step_in_a_loop` does, with numpy."""
+    directions = [[0], [1]]
+    gates += table[table_rows[rows], directions]
     gates /= abs(gates) + 1
-    show, keep, admit, offer = gates.reshape(2, -1, 4, cells.shape[2]).transpose(2, 0, 1, 3)
-    cells[:] = (keep + 1) * 0.5 * cells + (admit + 1) * 0.5 * offer
-    states[:] = (show + 1) * 0.5 * (cells / (abs(cells) + 1))
-    outputs[rows, sides] = states
+    by_gate = gates.reshape(2, -1, 4, cells.shape[2]).transpose(2, 0, 1, 3)
+    output_gate, forget_gate, input_gate = (by_gate[:3] + 1) * 0.5
+    candidate = by_gate[3]
+    cells[:] = forget_gate * cells + input_gate * candidate
+    hidden_states[:] = output_gate * (cells / (abs(cells) + 1))
+    outputs[rows, directions] = hidden_states
 
 
 step = step_in_a_loop if IS_COMPILED else step_in_arrays

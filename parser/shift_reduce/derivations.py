@@ -1,7 +1,7 @@
-"""Between trees as annotated and trees that shifting and reducing can build.
+"""Pseudo-projective transformation of trees, and the oracle that derives a tree's actions.
 
-Those have one root and no crossing arcs. An arc that does not fit is moved, and its label gets a
-mark that says how to put it back.
+Shifting and reducing builds only trees with one root and no crossing arcs. An arc that does not
+fit is moved, and its label gets a mark that says how to put it back.
 """
 
 from __future__ import annotations
@@ -11,11 +11,12 @@ from collections.abc import Sequence
 
 from treebridge.parser.shift_reduce.actions import KINDS, LEFT_ARC, RIGHT_ARC, ROOT, SHIFT
 
-# `BEG\t` hung from 0. `OBJ\tCOMP` hung from a lower word labelled COMP. No real label holds a tab.
+# The label `BEG\t` says that the word's real head is 0, and `OBJ\tCOMP` that it is a lower word
+# labelled COMP. No real label holds a tab.
 MARK = "\t"
 
 
-def straighten(
+def projectivise(
     heads: Sequence[int], labels: Sequence[str], root: int
 ) -> tuple[list[int], list[str]]:
     """Extra roots go under `root`, and crossing arcs are lifted, shortest first."""
@@ -31,7 +32,8 @@ def straighten(
 
 
 def _crossing(heads: Sequence[int]) -> list[int]:
-    """The words whose arc passes over a word that is not below their head."""
+    """Return the words whose arc passes over a word that is not below their head."""
+    # Sets of words are bit masks: `below[w]` holds w and its descendants.
     below = [1 << word for word in range(len(heads) + 1)]
     for word, head in enumerate(heads, 1):
         while head:
@@ -41,8 +43,8 @@ def _crossing(heads: Sequence[int]) -> list[int]:
     return [word for word, head, span in spans if head and span & ~below[head]]
 
 
-def restore(heads: Sequence[int], labels: Sequence[str]) -> tuple[list[int], list[str]]:
-    """The inverse of `straighten`, as far as the marks tell. The result is always well formed."""
+def deprojectivise(heads: Sequence[int], labels: Sequence[str]) -> tuple[list[int], list[str]]:
+    """Undo `projectivise` as far as the marks allow. The result is always well formed."""
     new_heads, plain = list(heads), [label.partition(MARK)[0] for label in labels]
     for word, label in enumerate(labels, 1):
         if MARK not in label:
@@ -63,7 +65,7 @@ def restore(heads: Sequence[int], labels: Sequence[str]) -> tuple[list[int], lis
 
 
 def derivation(heads: Sequence[int], labels: Sequence[int]) -> list[int]:
-    """The actions that build a straightened tree, reducing as early as they can."""
+    """Return the actions that build a projective tree, reducing as early as possible."""
     missing = [0] * (len(heads) + 1)
     for head in heads:
         missing[head] += 1

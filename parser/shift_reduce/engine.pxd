@@ -11,7 +11,7 @@ cdef class States:
     cdef int[::1] pool
     cdef int64 length, count
 
-    cpdef start(self, int64 length, int64 room)
+    cpdef start(self, int64 length, int64 capacity)
     cpdef int64 field(self, int64 state, int64 name) noexcept
     cpdef int64 stacked(self, int64 state, int64 depth) noexcept
     cpdef bint allows(self, int64 state, int64 kind) noexcept
@@ -37,12 +37,12 @@ cdef class States:
 @cython.final
 cdef class Beam:
     cdef States states
-    cdef const short[::1] shapes, choices, words
+    cdef const short[::1] shapes, output_weights, words
     cdef const int[::1] arcs
-    cdef int64[::1] members, scores, parents, kinds, offers, logits, log_sums
-    cdef int64 size, width, spread, steps, batch, sentence, offered
+    cdef int64[::1] beam_states, scores, parents, kinds, next_scores, logits, log_add_table
+    cdef int64 size, width, spread, steps, batch, sentence, next_count
 
-    @cython.locals(alive=int64, nth=int64, n=int64)
+    @cython.locals(alive=int64, rank=int64, n=int64)
     cpdef list search(self, int64 sentence, int64 length, int64 most)
 
     @cython.locals(total=int64)
@@ -52,10 +52,10 @@ cdef class Beam:
         size=int64, stride=int64, base=int64, s0=int64, s1=int64, s2=int64, q0=int64, shape=int64,
         n=int64, hidden=short, shift=int, left=int, right=int,
     )
-    cdef void weigh(self, int64 state) noexcept
+    cdef void compute_logits(self, int64 state) noexcept
 
     @cython.locals(gap=int64)
-    cdef int64 log_sum(self, int64 a, int64 b) noexcept
+    cdef int64 log_add_exp(self, int64 a, int64 b) noexcept
 
     @cython.locals(word=int64, place=int64)
-    cdef void offer(self, int64 state, int64 kind, int64 score) noexcept
+    cdef void push(self, int64 state, int64 kind, int64 score) noexcept

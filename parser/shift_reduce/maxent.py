@@ -19,34 +19,36 @@ from treebridge.parser.shift_reduce.actions import (
     LAST_LABEL,
     ROOT,
 )
-from treebridge.parser.shift_reduce.decoding import Candidate
+from treebridge.parser.shift_reduce.decoding import ScoredTree
 from treebridge.parser.shift_reduce.engine import States
-from treebridge.parser.shift_reduce.examples import Examples
-from treebridge.parser.shift_reduce.layers import FLOAT, Array, log_softmax
+from treebridge.parser.shift_reduce.examples import TrainingSet
+from treebridge.parser.shift_reduce.layers import FLOAT, MASK_PENALTY, Array, log_softmax
 from treebridge.parser.shift_reduce.vocabulary import UNKNOWN
 
 _PRIOR_VARIANCE = 4.0
 _ITERATIONS = 80
 # The search's bounds: states expanded for each number of steps taken, and actions tried in one.
-_MOST_PER_STEP, _MOST_ACTIONS = 16, 6
+_MAX_PER_STEP, _MAX_ACTIONS = 16, 6
 
 _Context = tuple[tuple[str, ...], tuple[bool, ...]]
 
 
 def _context(states: States, state: int, words: list[tuple[str, str]]) -> _Context:
-    """The features of Sagae et al. (2007, section 3), and the kinds of action that are possible."""
-    s1, s2, s3 = (words[states.stacked(state, depth)] for depth in range(3))
-    q1, q2 = (words[states.queued(state, offset)] for offset in range(2))
+    """Return the features of Sagae et al. (2007, section 3), and which actions are possible."""
+    (s1_word, s1_tag), (s2_word, s2_tag), (_, s3_tag) = (
+        words[states.stacked(state, depth)] for depth in range(3)
+    )
+    (q1_word, q1_tag), (_, q2_tag) = (words[states.queued(state, offset)] for offset in range(2))
     features = (
         "bias",
-        f"s1.word={s1[0]}",
-        f"s1.tag={s1[1]}",
-        f"s2.word={s2[0]}",
-        f"s2.tag={s2[1]}",
-        f"q1.word={q1[0]}",
-        f"q1.tag={q1[1]}",
-        f"s3.tag={s3[1]}",
-        f"q2.tag={q2[1]}",
+        f"s1.word={s1_word}",
+        f"s1.tag={s1_tag}",
+        f"s2.word={s2_word}",
+        f"s2.tag={s2_tag}",
+        f"q1.word={q1_word}",
+        f"q1.tag={q1_tag}",
+        f"s3.tag={s3_tag}",
+        f"q2.tag={q2_tag}",
         f"s1.dependent={states.field(state, LAST_LABEL)}",
         f"s2.dependent={states.field(states.field(state, BELOW), LAST_LABEL)}",
         f"action={states.field(state, ACTION)}",
@@ -62,9 +64,12 @@ def _words(tokens: Sequence[Token]) -> list[tuple[str, str]]:
 
 
 def train_classifier(
-    examples: Examples, report_progress: Callable[[float], object]
+    examples: TrainingSet, report_progress: Callable[[float], object]
 ) -> tuple[list[str], Array]:
-    """The features, and their weights for the actions they occur with, under a Gaussian prior."""
+    """Return the features and their weights for the actions they occur with.
+
+    The weights maximise the likelihood under a Gaussian prior.
+    """
     from scipy.optimize import minimize
     from scipy.sparse import csr_matrix
 
@@ -91,37 +96,36 @@ def train_classifier(
     possible = numpy.array([kinds for _, kinds in contexts])[
         :, numpy.array(examples.actions) % KINDS
     ]
-    barred, totals = FLOAT(100) * ~possible, counts.sum(axis=1, keepdims=True)
+    mask = numpy.where(possible, FLOAT(0), FLOAT(MASK_PENALTY))
+    totals = counts.sum(axis=1, keepdims=True)
     observed, seen = design.T @ counts, counts.nonzero()
-    free = observed > 0
-    # Longer strides for rarer features save the optimiser most of its iterations.
-    stride = 1 / numpy.sqrt(observed[free] + 1)
-    weights = numpy.zeros(free.shape, FLOAT)
+    is_trained = observed > 0
+    # Larger steps for rarer features save the optimiser most of its iterations.
+    scale = 1 / numpy.sqrt(observed[is_trained] + 1)
+    weights = numpy.zeros(is_trained.shape, FLOAT)
 
     def loss(point: Array) -> tuple[float, Any]:
-        values = weights[free] = point * stride
-        scores = design @ weights - barred
+        values = weights[is_trained] = point * scale
+        scores = design @ weights - mask
         scores -= scores.max(axis=1, keepdims=True)
-        odds = numpy.exp(numpy.maximum(scores, -30))
-        norms = odds.sum(axis=1, keepdims=True)
-        expected = design.T @ (odds * (totals / norms))
-        surprise = (totals * numpy.log(norms)).sum(dtype=float) - (counts[seen] * scores[seen]).sum(
-            dtype=float
-        )
+        exponentials = numpy.exp(numpy.maximum(scores, -30))
+        norms = exponentials.sum(axis=1, keepdims=True)
+        expected = design.T @ (exponentials * (totals / norms))
+        log_partition = (totals * numpy.log(norms)).sum(dtype=float)
+        cross_entropy = log_partition - (counts[seen] * scores[seen]).sum(dtype=float)
         penalty = values / _PRIOR_VARIANCE
-        return surprise + (values * penalty).sum() / 2, (
-            expected[free] - observed[free] + penalty
-        ) * stride
+        gradient = expected[is_trained] - observed[is_trained] + penalty
+        return cross_entropy + (values * penalty).sum() / 2, gradient * scale
 
     best = minimize(
         loss,
-        numpy.zeros(len(stride)),
+        numpy.zeros(len(scale)),
         jac=True,
         method="L-BFGS-B",
         callback=lambda _: report_progress(1 / _ITERATIONS),
         options={"maxiter": _ITERATIONS},
     )
-    weights[free] = best.x * stride
+    weights[is_trained] = best.x * scale
     return features, weights
 
 
@@ -133,28 +137,28 @@ class BestFirst:
         self.weights, self.actions, self.states = weights, actions, States()
         self.kinds = numpy.array(actions) % KINDS
 
-    def decode(self, tokens: Sequence[Token]) -> Iterator[Candidate]:
+    def decode(self, tokens: Sequence[Token]) -> Iterator[ScoredTree]:
         states, words, steps = self.states, _words(tokens), 2 * len(tokens)
-        states.start(len(tokens), steps * _MOST_PER_STEP + 1)
+        states.start(len(tokens), steps * _MAX_PER_STEP + 1)
         expanded = [0] * (steps + 1)
-        frontier = [(cost, 1, 0, action) for cost, action in self._choices(0, words)]
+        frontier = [(cost, 1, 0, action) for cost, action in self._best_actions(0, words)]
         while frontier:
             cost, step, parent, action = heapq.heappop(frontier)
-            if expanded[step] == _MOST_PER_STEP:
+            if expanded[step] == _MAX_PER_STEP:
                 continue
             expanded[step] += 1
             state = states.advance(parent, action)
             if action % KINDS == ROOT:
-                yield Candidate(*states.arcs(state), math.exp(-cost))
+                yield ScoredTree(*states.arcs(state), math.exp(-cost))
                 continue
-            for more, action in self._choices(state, words):
+            for more, action in self._best_actions(state, words):
                 heapq.heappush(frontier, (cost + more, step + 1, state, action))
 
-    def _choices(self, state: int, words: list[tuple[str, str]]) -> list[tuple[float, int]]:
+    def _best_actions(self, state: int, words: list[tuple[str, str]]) -> list[tuple[float, int]]:
         """The likeliest actions, each with its negative log-probability."""
         features, kinds = _context(self.states, state, words)
         columns = numpy.flatnonzero(numpy.array(kinds)[self.kinds])
         rows = [self.numbers.get(feature, 0) for feature in features]
         costs = -log_softmax(self.weights[rows].sum(axis=0)[columns])
-        best = costs.argsort(kind="stable")[:_MOST_ACTIONS]
+        best = costs.argsort(kind="stable")[:_MAX_ACTIONS]
         return [(float(costs[n]), self.actions[columns[n]]) for n in best]

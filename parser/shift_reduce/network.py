@@ -10,23 +10,36 @@ from typing import NamedTuple
 import numpy
 
 from treebridge.parser.shift_reduce.actions import SHAPES
-from treebridge.parser.shift_reduce.layers import FLOAT, Array, Backward, Tensors, bilstm, dense
+from treebridge.parser.shift_reduce.layers import (
+    FLOAT,
+    MASK_PENALTY,
+    Array,
+    Backward,
+    Tensors,
+    bilstm,
+    dense,
+)
 from treebridge.parser.shift_reduce.vocabulary import WORD_KINDS
 
 LAYERS = ("lower", "upper")
 # Heads further away than this share one bias.
-REACH = 20
+MAX_DISTANCE = 20
 
 
 class Sizes(NamedTuple):
+    """The widths of the layers. Model files store these names."""
+
+    # The embeddings.
     word: int = 96
+    # The LSTM's hidden state, in each direction.
     memory: int = 48
+    # The hidden layers of the three outputs.
     arc: int = 48
     label: int = 32
     action: int = 32
 
     def parts(self) -> tuple[slice, slice, slice]:
-        """The columns of a word's projection that serve arcs, labels and actions."""
+        """Return the columns of a word's projection that serve arcs, labels and actions."""
         arcs_end = 2 * self.arc
         labels_end = arcs_end + 2 * self.label
         return (
@@ -36,6 +49,7 @@ class Sizes(NamedTuple):
         )
 
     def shapes(self, entries: int, labels: int) -> dict[str, tuple[int, ...]]:
+        """Return the shape of each array of weights, by its name in a model file."""
         gates, projected = 4 * self.memory, self.parts()[2].stop
         shapes: dict[str, tuple[int, ...]] = {"entries": (entries, self.word)}
         for name, inputs in zip(LAYERS, (self.word, 2 * self.memory), strict=True):
@@ -48,7 +62,7 @@ class Sizes(NamedTuple):
         ):
             shapes[name], shapes[f"{name}.bias"] = shape, shape[1:]
         return shapes | {
-            "distances": (2 * REACH + 1,),
+            "distances": (2 * MAX_DISTANCE + 1,),
             "shapes": (SHAPES, self.action),
             "choices": (self.action, 3),
         }
@@ -71,8 +85,8 @@ class Batch:
         step = numpy.arange(self.steps)[:, None]
         mirrored = numpy.where(step < self.lengths, self.lengths - 1 - step, step)
         self.mirror = (mirrored * self.size + numpy.arange(self.size)).ravel()
-        self.distances = (step.T - step).clip(-REACH, REACH) + REACH
-        self.distances[:, 0] = REACH
+        self.distances = (step.T - step).clip(-MAX_DISTANCE, MAX_DISTANCE) + MAX_DISTANCE
+        self.distances[:, 0] = MAX_DISTANCE
 
     def rows(self, sentences: Array, words: Array) -> Array:
         rows: Array = words * self.size + sentences
@@ -85,57 +99,61 @@ class Batch:
         return sentences.swapaxes(0, 1).reshape(self.steps * self.size, -1)
 
 
-# Returns the mask that it multiplied its argument by.
+# Dropout changes its argument in place, and returns the mask that it multiplied it by.
 Dropout = Callable[[Array], Array]
 
 
 def project(
     words: Array, batch: Batch, weights: Tensors, dropout: Dropout
 ) -> tuple[Array, Backward]:
-    """From each word's vector to its projection in context, for training."""
-    ways_back, masks = [], [dropout(words)]
+    """Run the embeddings through the LSTM layers and the projection, for training."""
+    backward_passes, masks = [], [dropout(words)]
     for name in LAYERS:
         words, back = bilstm(words, batch.mirror, batch.steps, weights, name)
-        ways_back.append(back)
+        backward_passes.append(back)
         masks.append(dropout(words))
     projected, back = dense(words, weights, "projection")
 
     def backward(gradient: Array, gradients: Tensors) -> Array:
-        for way_back, mask in reversed(list(zip([*ways_back, back], masks, strict=True))):
-            gradient = way_back(gradient, gradients) * mask
+        for backward_pass, mask in reversed(
+            list(zip([*backward_passes, back], masks, strict=True))
+        ):
+            gradient = backward_pass(gradient, gradients) * mask
         return gradient
 
     return projected, backward
 
 
-def head_scores(
+def head_logits(
     projected: Array, batch: Batch, weights: Tensors, dropout: Dropout | None = None
 ) -> tuple[Array, Backward]:
-    """By sentence, word and head."""
+    """Score every possible arc with a biaffine layer. The axes are sentence, word and head."""
     hidden = numpy.maximum(projected, 0)
     mask = dropout(hidden) if dropout else 1
     size = hidden.shape[1] // 2
-    asked, back = dense(hidden[:, :size], weights, "arcs")
-    dependents, heads = batch.by_sentence(asked), batch.by_sentence(hidden[:, size:])
-    scores = dependents @ heads.swapaxes(1, 2)
-    scores += weights["distances"][batch.distances] - 100 * numpy.eye(batch.steps, dtype=FLOAT)
-    scores -= FLOAT(100) * (numpy.arange(batch.steps) >= batch.lengths[:, None, None])
+    queries, back = dense(hidden[:, :size], weights, "arcs")
+    dependents, heads = batch.by_sentence(queries), batch.by_sentence(hidden[:, size:])
+    logits = dependents @ heads.swapaxes(1, 2)
+    self_mask = MASK_PENALTY * numpy.eye(batch.steps, dtype=FLOAT)
+    is_padding = numpy.arange(batch.steps) >= batch.lengths[:, None, None]
+    logits += weights["distances"][batch.distances] - self_mask
+    logits -= numpy.where(is_padding, FLOAT(MASK_PENALTY), FLOAT(0))
 
     def backward(gradient: Array, gradients: Tensors) -> Array:
         summed = numpy.bincount(
-            batch.distances.ravel(), gradient.sum(axis=0).ravel(), 2 * REACH + 1
+            batch.distances.ravel(), gradient.sum(axis=0).ravel(), 2 * MAX_DISTANCE + 1
         )
         gradients["distances"] = summed.astype(FLOAT)
-        of_dependents = back(batch.by_row(gradient @ heads), gradients)
-        of_heads = batch.by_row(gradient.swapaxes(1, 2) @ dependents)
-        result: Array = numpy.hstack([of_dependents, of_heads]) * mask * (projected > 0)
+        d_dependents = back(batch.by_row(gradient @ heads), gradients)
+        d_heads = batch.by_row(gradient.swapaxes(1, 2) @ dependents)
+        result: Array = numpy.hstack([d_dependents, d_heads]) * mask * (projected > 0)
         return result
 
-    return scores, backward
+    return logits, backward
 
 
 def label_hidden(projected: Array, dependents: Array, heads: Array) -> Array:
-    """For arcs given as rows."""
+    """Compute the label classifier's hidden layer, for arcs given as two arrays of rows."""
     size = projected.shape[1] // 2
     hidden: Array = numpy.maximum(projected[dependents, :size] + projected[heads, size:], 0)
     return hidden

@@ -1,4 +1,4 @@
-"""How gradients change the weights."""
+"""The optimiser, which updates the weights from their gradients."""
 
 from __future__ import annotations
 
@@ -7,6 +7,9 @@ import numpy
 from treebridge.parser.shift_reduce.layers import Array, Tensors
 from treebridge.parser.shift_reduce.network import LAYERS
 
+_MOMENTUM = 0.9
+# Adam's second moment forgets faster than usual, since training is short.
+_SQUARE_DECAY = 0.98
 _MATRICES = ("projection", *LAYERS, *(f"{name}.inner" for name in LAYERS))
 
 
@@ -20,12 +23,12 @@ def _orthogonalised(matrices: Array) -> Array:
 
 
 class Optimiser:
-    """Muon for the hidden layers, and Adam with a short memory for the rest. It works in place."""
+    """Updates the LSTM and projection matrices by Muon, and the rest by AdamW, in place."""
 
     def __init__(self, weights: Tensors, decay: float) -> None:
         self.weights, self.decay, self.steps = weights, decay, 0
-        self.means = {name: numpy.zeros_like(values) for name, values in weights.items()}
-        self.squares = {name: numpy.zeros_like(values) for name, values in weights.items()}
+        self.first_moments = {name: numpy.zeros_like(values) for name, values in weights.items()}
+        self.second_moments = {name: numpy.zeros_like(values) for name, values in weights.items()}
 
     def step(self, gradients: Tensors, rate: float, rows: dict[str, Array]) -> None:
         """For a name in `rows`, the gradient covers only those rows of the weights."""
@@ -37,24 +40,26 @@ class Optimiser:
                 self._adam(name, gradient, rate, rows.get(name))
 
     def _muon(self, name: str, gradient: Array, rate: float) -> None:
-        weights, mean = self.weights[name], self.means[name]
-        mean *= 0.9
+        weights, mean = self.weights[name], self.first_moments[name]
+        mean *= _MOMENTUM
         mean += gradient + 1e-20
         weights *= 1 - 2 * rate * self.decay
         # Scaled to about the size of Adam's steps.
-        weights -= 0.3 * rate * weights.shape[-1] ** 0.5 * _orthogonalised(gradient + 0.9 * mean)
+        weights -= (
+            0.3 * rate * weights.shape[-1] ** 0.5 * _orthogonalised(gradient + _MOMENTUM * mean)
+        )
 
     def _adam(self, name: str, gradient: Array, rate: float, rows: Array | None) -> None:
         part = slice(None) if rows is None else rows
-        mean, square = self.means[name][part], self.squares[name][part]
-        mean *= 0.9
+        mean, square = self.first_moments[name][part], self.second_moments[name][part]
+        mean *= _MOMENTUM
         # The tiny constants keep idle weights' moments from becoming subnormal.
         mean += 0.1 * gradient + 1e-20
-        square *= 0.98
+        square *= _SQUARE_DECAY
         square += 0.02 * gradient * gradient + 1e-12
         change = mean / numpy.sqrt(square)
-        change *= rate * (1 - 0.98**self.steps) ** 0.5 / (1 - 0.9**self.steps)
+        change *= rate * (1 - _SQUARE_DECAY**self.steps) ** 0.5 / (1 - _MOMENTUM**self.steps)
         change += rate * self.decay * self.weights[name][part]
         self.weights[name][part] -= change
         if rows is not None:
-            self.means[name][rows], self.squares[name][rows] = mean, square
+            self.first_moments[name][rows], self.second_moments[name][rows] = mean, square

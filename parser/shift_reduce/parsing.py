@@ -15,8 +15,8 @@ from treebridge.model.limits import MAX_WORDS_TO_PARSE
 from treebridge.parser.inputs import sentences_to_parse
 from treebridge.parser.language import warn_unless_english
 from treebridge.parser.readiness import lacks_mor, obstacle_to_parsing, require_tags
-from treebridge.parser.shift_reduce.decoding import Candidate, Decoder
-from treebridge.parser.shift_reduce.derivations import MARK, restore
+from treebridge.parser.shift_reduce.decoding import Decoder, ScoredTree
+from treebridge.parser.shift_reduce.derivations import MARK, deprojectivise
 from treebridge.parser.shift_reduce.maxent import BestFirst
 from treebridge.parser.shift_reduce.network import Sizes
 from treebridge.parser.shift_reduce.stored import ParserModel, model_from
@@ -181,13 +181,16 @@ class Parser:
         ]
 
     def _distinct(
-        self, tokens: list[Token], words: list[Token], candidates: list[Candidate], most: int
+        self, tokens: list[Token], words: list[Token], candidates: list[ScoredTree], most: int
     ) -> list[Analysis]:
         analyses: list[Analysis] = []
-        for straight, numbers, probability in candidates:
-            heads, labels = list(straight), list(map(self.description.labels.__getitem__, numbers))
+        for projective_heads, numbers, probability in candidates:
+            heads, labels = (
+                list(projective_heads),
+                list(map(self.description.labels.__getitem__, numbers)),
+            )
             if not self._marked.isdisjoint(numbers):
-                heads, labels = restore(heads, labels)
+                heads, labels = deprojectivise(heads, labels)
             if len(words) < len(tokens):
                 heads, labels = self._with_punctuation(tokens, words, heads, labels)
             if not analyses or all((heads, labels) != other[:2] for other in analyses):

@@ -36,7 +36,7 @@ class Description(NamedTuple):
     inner_punctuation: list[str]
     punctuation_label: str
     scheme: str
-    # Where it came from: counts, settings and the version. Parsing does not use it.
+    # The counts, settings and version of its training. Parsing does not use it.
     training: dict[str, Any]
 
     def shapes(self) -> dict[str, tuple[int, ...]]:

@@ -8,13 +8,13 @@ from treebridge.formats.files import Sentences
 from treebridge.model.suggestions import require_choice
 from treebridge.model.version import VERSION
 from treebridge.parser.inputs import sentences_to_train_on
-from treebridge.parser.shift_reduce.examples import Examples
+from treebridge.parser.shift_reduce.examples import TrainingSet
 from treebridge.parser.shift_reduce.maxent import train_classifier
 from treebridge.parser.shift_reduce.network import SIZES
 from treebridge.parser.shift_reduce.parsing import Parser, one_thread
 from treebridge.parser.shift_reduce.stored import PRESETS, Description, ParserModel
 
-# From so many tokens on, the large network repays its time.
+# From this many tokens on, the large network is worth its extra time.
 LARGE_CORPUS = 100_000
 
 
@@ -50,35 +50,35 @@ def train_parser(
         >>> parser.description.scheme
         'ud'
     """
-    from treebridge.parser.shift_reduce.learning import SCHEDULES, Learner
+    from treebridge.parser.shift_reduce.learning import SCHEDULES, Trainer
 
     require_choice("preset", preset, PRESETS)
     if size is not None:
         require_choice("size", size, SIZES)
-    examples = Examples(sentences_to_train_on(sentences))
+    training_set = TrainingSet(sentences_to_train_on(sentences))
     sizes, settings = {}, {}
     with one_thread():
         if preset == "reference":
-            entries, table = train_classifier(examples, report_progress)
+            entries, table = train_classifier(training_set, report_progress)
             weights = {"weights": table}
         else:
-            size = size or ("large" if examples.facts["tokens"] >= LARGE_CORPUS else "small")
-            learner = Learner(examples, SIZES[size], SCHEDULES[size], seed)
-            epochs = learner.usual_epochs() if epochs is None else epochs
-            learner.learn(epochs, report_progress)
-            entries, weights = list(learner.vocabulary.entries), learner.weights
-            sizes = learner.sizes._asdict()
-            settings = {**learner.schedule._asdict(), "epochs": epochs, "seed": seed}
+            size = size or ("large" if training_set.facts["tokens"] >= LARGE_CORPUS else "small")
+            trainer = Trainer(training_set, SIZES[size], SCHEDULES[size], seed)
+            epochs = trainer.default_epochs() if epochs is None else epochs
+            trainer.train(epochs, report_progress)
+            entries, weights = list(trainer.vocabulary.entries), trainer.weights
+            sizes = trainer.sizes._asdict()
+            settings = {**trainer.schedule._asdict(), "epochs": epochs, "seed": seed}
     description = Description(
         preset=preset,
-        labels=examples.labels,
-        actions=examples.actions,
+        labels=training_set.labels,
+        actions=training_set.actions,
         entries=entries,
         sizes=sizes,
-        tags=examples.tags,
-        inner_punctuation=examples.inner_punctuation,
-        punctuation_label=examples.punctuation_label,
-        scheme=examples.scheme,
-        training={**examples.facts, **settings, "treebridge": VERSION},
+        tags=training_set.tags,
+        inner_punctuation=training_set.inner_punctuation,
+        punctuation_label=training_set.punctuation_label,
+        scheme=training_set.scheme,
+        training={**training_set.facts, **settings, "treebridge": VERSION},
     )
     return Parser(ParserModel.of(description, weights))

@@ -1,4 +1,4 @@
-"""What the parser may know of a sentence: its words, their tags, and who speaks."""
+"""The network's input features: each word's spelling and tags, and who speaks."""
 
 from __future__ import annotations
 
@@ -24,35 +24,37 @@ _JUST_SAID, _SAID_NEXT, _SAID_EARLIER, _SAID_LATER = 1, 2, 4, 8
 
 def _columns(tokens: Sequence[Token]) -> list[_Columns]:
     return [
-        (t.form, t.lemma, t.xpos, t.feats, t.upos, echo)
-        for t, echo in zip(tokens, _echoes([t.form.lower() for t in tokens]), strict=True)
+        (t.form, t.lemma, t.xpos, t.feats, t.upos, repetition)
+        for t, repetition in zip(
+            tokens, _repetitions([t.form.lower() for t in tokens]), strict=True
+        )
     ]
 
 
-def _echoes(forms: list[str]) -> list[int]:
-    """Speech repeats and restarts itself, which shows even in words that the model has not seen."""
-    echoes, latest = [0] * len(forms), dict[str, int]()
+def _repetitions(forms: list[str]) -> list[int]:
+    """Flag the words that the sentence repeats, which reveals restarts even in unknown words."""
+    flags, latest = [0] * len(forms), dict[str, int]()
     if len(set(forms)) < len(forms):
         for place, form in enumerate(forms):
             if form in latest:
                 is_adjacent = latest[form] == place - 1
-                echoes[place] = _JUST_SAID if is_adjacent else _SAID_EARLIER
-                echoes[latest[form]] |= _SAID_NEXT if is_adjacent else _SAID_LATER
+                flags[place] = _JUST_SAID if is_adjacent else _SAID_EARLIER
+                flags[latest[form]] |= _SAID_NEXT if is_adjacent else _SAID_LATER
             latest[form] = place
-    return echoes
+    return flags
 
 
 def _word_entries(columns: _Columns) -> list[str]:
-    form, lemma, tag, features, upos, echo = columns
+    form, lemma, tag, features, upos, repetition = columns
     capital = form[:1].isupper()
     form, lemma = (composed(text).lower().replace("’", "'") for text in (form, lemma))
     texts = (form, form if lemma == BLANK else lemma, form[-3:], tag, f"{tag} {features}", upos)
-    facts = (*texts, capital, echo)
+    facts = (*texts, capital, repetition)
     return [f"{kind}={fact}" for kind, fact in zip(WORD_KINDS, facts, strict=True)]
 
 
 def _speaker_entries(child: bool | None, role: str | None) -> list[str]:
-    """These make up a word before the first, which also stands for the root."""
+    """Describe the speaker as a word before the first, which also stands for the root."""
     return [UNKNOWN, UNKNOWN, UNKNOWN, f"child={child}", f"role={role}", "start", UNKNOWN, UNKNOWN]
 
 
@@ -68,7 +70,7 @@ class Vocabulary:
         self._speaker = lru_cache(256)(lambda *facts: packed(_speaker_entries(*facts)))
 
     def encode(self, sentence: DependencySentence, tokens: Sequence[Token]) -> bytes:
-        """The numbers of the speaker's entries, then of each word's."""
+        """Pack the numbers of the speaker's entries and each word's, as 32-bit integers."""
         start = self._speaker(is_child(sentence), role_of(sentence))
         return start + b"".join(map(self._word, _columns(tokens)))
 

@@ -159,7 +159,7 @@ def test_context_rules(rule, before, after):
 
 @needs_corpora
 @pytest.mark.parametrize(
-    ("language", "corpus", "least"), [("eng", "adult-gold", 0.98), ("spa", "spanish", 0.95)]
+    ("language", "corpus", "least"), [("eng", "adult-gold", 0.985), ("spa", "spanish", 0.965)]
 )
 def test_released_grammars_cover_their_corpora(cli, tmp_path, language, corpus, least):
     gold, grammar = DATA / "chat" / corpus, DATA / "mor" / language

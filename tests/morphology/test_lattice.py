@@ -11,10 +11,10 @@ from treebridge.morphology.lattice import Lattice
 def test_against_listing_every_path(sentences):
     sizes, lengths = numpy.concatenate(sentences), numpy.array(list(map(len, sentences)))
     lattice = Lattice(SimpleNamespace(sizes=sizes, lengths=lengths))
-    random = numpy.random.default_rng(1)
-    nodes, pairs = random.normal(size=sizes.sum()), random.normal(size=len(lattice.left))
+    rng = numpy.random.default_rng(1)
+    nodes, pairs = rng.normal(size=sizes.sum()), rng.normal(size=len(lattice.left))
     pair_score = dict(zip(zip(lattice.left, lattice.right, strict=True), pairs, strict=True))
-    choices = iter(range(a, a + n) for a, n in zip(lattice.firsts, sizes, strict=True))
+    choices = iter(range(a, a + n) for a, n in zip(lattice.first_nodes, sizes, strict=True))
     total, shares, best = 0, numpy.zeros(len(nodes)), []
     for length in lengths:
         paths = list(itertools.product(*itertools.islice(choices, length)))
@@ -27,4 +27,4 @@ def test_against_listing_every_path(sentences):
             shares[list(path)] += weight / weights.sum()
     found = lattice.marginals(nodes, pairs)
     assert found[0] == pytest.approx(total) and found[1] == pytest.approx(shares)
-    assert list(lattice.firsts + lattice.best_path(nodes, pairs)) == best
+    assert list(lattice.first_nodes + lattice.viterbi(nodes, pairs)) == best

@@ -200,4 +200,4 @@ def test_eve_14_which_the_model_has_not_seen(cli, tmp_path):
     cli("parse", gold, "--engine=chart", "--fallback", "--mor-tier=trn", "-o", out)
     tiers = {"gold_tiers": ("trn", "grt"), "pred_tiers": ("trn", "gra")}
     result = treebridge.evaluate_dependencies(gold, out, by=["child"], **tiers)
-    assert result.by["child"]["adult"].exact_match > 0.7
+    assert result.by["child"]["adult"].exact_match > 0.8

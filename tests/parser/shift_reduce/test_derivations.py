@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from treebridge.model.dependency import structural_fault
-from treebridge.parser.shift_reduce.derivations import derivation, restore, straighten
+from treebridge.parser.shift_reduce.derivations import deprojectivise, derivation, projectivise
 from treebridge.parser.shift_reduce.engine import States
 
 
@@ -17,16 +17,16 @@ def any_heads(draw):
 
 
 @given(any_heads())
-def test_every_tree_has_a_derivation_that_builds_its_straightened_form(tree):
+def test_every_tree_has_a_derivation_that_builds_its_projective_form(tree):
     heads, root = tree
-    straight, labels = straighten(heads, [f"L{n}" for n in range(len(heads))], root)
+    straight, labels = projectivise(heads, [f"L{n}" for n in range(len(heads))], root)
     states, state, numbers = States(), 0, range(len(heads))
     states.start(len(heads), 2 * len(heads) + 1)
     for action in derivation(straight, numbers):
         assert states.allows(state, action % 4)
         state = states.advance(state, action)
     assert states.arcs(state) == (tuple(straight), tuple(numbers))
-    restored, plain = restore(straight, labels)
+    restored, plain = deprojectivise(straight, labels)
     assert structural_fault(tuple(restored)) is None
     assert plain == [f"L{n}" for n in numbers]
 
@@ -35,6 +35,6 @@ def test_a_fronted_object_and_a_beg_come_back():
     # so ‡ what do you want to eat ?
     heads = [0, 1, 8, 6, 6, 0, 8, 6, 6]
     labels = "BEG BEGP OBJ AUX SUBJ ROOT INF COMP PUNCT".split()
-    straight, marked = straighten(heads, labels, 6)
+    straight, marked = projectivise(heads, labels, 6)
     assert straight == [6, 1, 6, 6, 6, 0, 8, 6, 6]
-    assert restore(straight, marked) == (heads, labels)
+    assert deprojectivise(straight, marked) == (heads, labels)

@@ -6,23 +6,21 @@ import pytest
 import treebridge
 from treebridge import DependencySentence, Token
 from treebridge.parser.shift_reduce import cells, decoding, engine, learning
-from treebridge.parser.shift_reduce.examples import Examples
-from treebridge.parser.shift_reduce.grafting import Grafts
+from treebridge.parser.shift_reduce.augmentation import PhraseSwapper
+from treebridge.parser.shift_reduce.examples import TrainingSet
+from treebridge.parser.shift_reduce.inference import Encoder
 from treebridge.parser.shift_reduce.layers import log_softmax
 from treebridge.parser.shift_reduce.network import Batch, Sizes, project
-from treebridge.parser.shift_reduce.reading import Reader
 
 from support import GARDEN, ROOT, SNACK
 
 
 def test_gradients_match_finite_differences(monkeypatch):
-    examples = Examples([*treebridge.load(GARDEN), *treebridge.load(SNACK)])
-    learner = learning.Learner(examples, Sizes(5, 4, 3, 3, 3), learning.Schedule(), seed=1)
-    chance = numpy.random.default_rng(1)
-    weights = learner.weights = {
-        n: chance.normal(0, 0.5, w.shape) for n, w in learner.weights.items()
-    }
-    losses, real_gradient = [], learning.surprise_gradient
+    examples = TrainingSet([*treebridge.load(GARDEN), *treebridge.load(SNACK)])
+    trainer = learning.Trainer(examples, Sizes(5, 4, 3, 3, 3), learning.Schedule(), seed=1)
+    rng = numpy.random.default_rng(1)
+    weights = trainer.weights = {n: rng.normal(0, 0.5, w.shape) for n, w in trainer.weights.items()}
+    losses, real_gradient = [], learning.cross_entropy_gradient
 
     def recording(scores, right):
         losses.append(-log_softmax(scores)[numpy.arange(len(right)), right].sum())
@@ -30,14 +28,14 @@ def test_gradients_match_finite_differences(monkeypatch):
 
     def run():
         losses.clear()
-        learner.chance = numpy.random.default_rng(2)
-        return *learner.gradients(learner.lessons), sum(losses)
+        trainer.rng = numpy.random.default_rng(2)
+        return *trainer.gradients(trainer.examples), sum(losses)
 
-    monkeypatch.setattr(learning, "surprise_gradient", recording)
+    monkeypatch.setattr(learning, "cross_entropy_gradient", recording)
     gradients, used, before = run()
     assert gradients.keys() == weights.keys()
     for name, gradient in gradients.items():
-        direction = chance.normal(0, 1e-7, gradient.shape)
+        direction = rng.normal(0, 1e-7, gradient.shape)
         rows = used if name == "entries" else slice(None)
         if name == "entries":
             direction[used == 0] = 0
@@ -60,15 +58,15 @@ def test_compiled_and_uncompiled_search_agree(monkeypatch):
 
 
 def test_parsing_reads_a_sentence_as_training_does():
-    examples = Examples([*treebridge.load(GARDEN), *treebridge.load(SNACK)])
-    learner = learning.Learner(examples, Sizes(), learning.Schedule(), seed=1)
-    weights, encoded = learner.weights, [lesson.encoded for lesson in learner.lessons]
+    examples = TrainingSet([*treebridge.load(GARDEN), *treebridge.load(SNACK)])
+    trainer = learning.Trainer(examples, Sizes(), learning.Schedule(), seed=1)
+    weights, encoded = trainer.weights, [example.encoded for example in trainer.examples]
     batch = Batch(encoded)
     vectors = weights["entries"][batch.entries].sum(axis=1)
     trained = batch.by_sentence(project(vectors, batch, weights, numpy.ones_like)[0])
     words, sentences = decoding._distinct_words(encoded)
-    reader = Reader(weights)
-    read = batch.by_sentence(reader.project(reader.table(words), Batch(sentences, width=1)))
+    encoder = Encoder(weights)
+    read = batch.by_sentence(encoder.project(encoder.input_table(words), Batch(sentences, width=1)))
     for number, length in enumerate(batch.lengths):
         assert read[number, :length] == pytest.approx(trained[number, :length], abs=1e-5)
 
@@ -81,8 +79,8 @@ def test_a_phrase_is_swapped_for_one_of_its_kind():
 
     short = sentence((2, "det"), (3, "nsubj"), (0, "root"), (3, "punct"))
     long = sentence((3, "det"), (3, "amod"), (4, "nsubj"), (0, "root"))
-    examples = Examples([short, long])
+    examples = TrainingSet([short, long])
     words = [b"".join(bytes([letter]) * 32 for letter in text) for text in (b"-abcd", b"-WXYZ")]
-    encoded, heads, labels = Grafts(examples.items, words).grafted(0, 0, 0.9)
+    encoded, heads, labels = PhraseSwapper(examples.items, words).swapped(0, 0, 0.9)
     assert (encoded[::32], heads) == (b"-WXYcd", [3, 3, 4, 0, 4])
     assert [examples.labels[n] for n in labels] == ["det", "amod", "nsubj", "root", "punct"]

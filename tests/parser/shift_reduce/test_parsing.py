@@ -170,7 +170,7 @@ def test_training_on_adult_speech_and_confidence():
     parser = train_parser(s for path in files if path not in held_out for s in trees(path))
     gold = [sentence for path in held_out for sentence in trees(path)]
     # Rounding differs between processors, and moves the score by a few tenths.
-    assert scores(parser, gold).las >= 0.905
+    assert scores(parser, gold).las >= 0.908
     ranked = [
         s
         for _, s in sorted(zip(parser.parse(deepcopy(gold)), gold, strict=True), key=lambda p: p[0])
