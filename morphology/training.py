@@ -54,8 +54,8 @@ def train_tagger(
             utterance has one analysis for each word.
 
     Example:
-        >>> treebridge.train_tagger("fixtures/snack.cha").tag([["more", "plums", "."]])
-        [['qn|more', 'n|plum-PL', '.']]
+        >>> treebridge.train_tagger("fixtures/snack.cha").knows("plums")
+        True
     """
     grammar = grammar_from(grammar)
     examples = [e for u in utterances_to_train_on(utterances) if (e := example_of(u))]

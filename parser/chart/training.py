@@ -53,9 +53,9 @@ def train_chart_parser(
             CoNLL-U, or no analysis matches any sentence.
 
     Example:
-        >>> parser = treebridge.train_chart_parser("fixtures/snack.cha")
-        >>> parser.model.training["matched"] > 0
-        True
+        >>> corrected = treebridge.load("fixtures/snack.cha", mor_tier="trn", gra_tier="grt")
+        >>> treebridge.train_chart_parser(corrected).model.training["matched"]
+        1
     """
     treebank = sentences_to_train_on(sentences)
     tags: dict[str, set[str]] = defaultdict(set)
