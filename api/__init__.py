@@ -35,9 +35,9 @@ if TYPE_CHECKING:
     from treebridge.pipeline.conversion import convert_files, convert_to
     from treebridge.pipeline.parsing import parse, parse_files
     from treebridge.pipeline.tagging import tag, tag_files
+    from treebridge.pipeline.validation import find_faults
     from treebridge.report.drawing.draw import draw
     from treebridge.validate.findings import Finding
-    from treebridge.validate.validator import find_faults
 
 __version__ = VERSION
 __all__ = [
@@ -128,9 +128,9 @@ _HOMES = {
     "pipeline.conversion": "convert_files convert_to",
     "pipeline.parsing": "parse parse_files",
     "pipeline.tagging": "tag tag_files",
+    "pipeline.validation": "find_faults",
     "report.drawing.draw": "draw",
     "validate.findings": "Finding",
-    "validate.validator": "find_faults",
 }
 
 if not TYPE_CHECKING:

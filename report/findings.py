@@ -14,7 +14,8 @@ def as_text(findings: Iterable[Finding]) -> Iterator[str]:
 
 
 def as_records(findings: Iterable[Finding]) -> Iterator[str]:
-    yield as_json([{k: v for k, v in f._asdict().items() if k != "detail"} for f in findings])
+    keys = [key for key in Finding._fields if key != "detail"]
+    yield as_json([{key: getattr(finding, key) for key in keys} for finding in findings])
 
 
 def as_github(findings: Iterable[Finding]) -> Iterator[str]:
@@ -23,9 +24,9 @@ def as_github(findings: Iterable[Finding]) -> Iterator[str]:
     def escaped(text: str, also: str = "") -> str:
         return text.translate({ord(c): f"%{ord(c):02X}" for c in "%\r\n" + also})
 
-    for f in findings:
-        place = f"file={escaped(f.file, ':,')},line={f.line},col={f.column},title={f.rule}"
-        yield f"::{f.severity} {place}::{escaped(f.message)}\n"
+    for finding in findings:
+        place = f"file={escaped(finding.file, ':,')},line={finding.line},col={finding.column}"
+        yield f"::{finding.severity} {place},title={finding.rule}::{escaped(finding.message)}\n"
 
 
 LAYOUTS = {"text": as_text, "json": as_records, "github": as_github}

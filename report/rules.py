@@ -2,43 +2,49 @@
 
 from __future__ import annotations
 
-import tomllib
-from pathlib import Path
+from textwrap import dedent
 
+from treebridge.formats.files import dumps, loads
 from treebridge.model.diagnostics import TreebridgeError
-from treebridge.validate.rules import OPTIONAL, RULES, codes_of
-
-
-def rule_examples() -> dict[str, dict[str, str]]:
-    """For each code: why the rule holds, and a wrong and a right example."""
-    return tomllib.loads(Path(__file__).with_name("rule_examples.toml").read_text("utf-8"))
-
-
-def explain(name: str) -> str:
-    from treebridge.formats.files import dumps, loads
-
-    def shown(example: str) -> str:
-        if example.lstrip().startswith(("(", "#")) and "\t" not in example:
-            example = dumps(loads(example, "cgel", errors="keep"))
-        return "".join(f"    {line}".rstrip() + "\n" for line in example.rstrip().splitlines())
-
-    if not name:
-        raise TreebridgeError("name a rule or a family to explain")
-    parts, examples, codes = [], rule_examples(), codes_of([name])
-    for code, rule in RULES.items():
-        if code in codes:
-            example = examples[code]
-            kind = ", ".join(
-                [rule.family, rule.severity, *["off unless selected"] * (code in OPTIONAL)]
-            )
-            text = f"{code} ({kind}): {rule.summary}\n\n{example['why'].strip()}\n"
-            if "wrong" in example:
-                text += f"\nWrong:\n{shown(example['wrong'])}\nRight:\n{shown(example['right'])}"
-            parts.append(text)
-    return "\n".join(parts)
+from treebridge.validate.registry import codes_of, every_rule
+from treebridge.validate.rule import Rule
 
 
 def list_rules() -> str:
     return "".join(
-        f"{r.code}  {r.family:<12}  {r.severity:<7}  {r.summary}\n" for r in RULES.values()
+        f"{rule.code}  {family:<12}  {rule.severity:<7}  {rule.summary}\n"
+        for family, rule in every_rule()
     )
+
+
+def explain(name: str) -> str:
+    """The explanation of a rule, or of each rule in a family."""
+    if not name:
+        raise TreebridgeError("name a rule or a family to explain")
+    codes = codes_of([name])
+    return "\n".join(
+        _explanation(family, rule) for family, rule in every_rule() if rule.code in codes
+    )
+
+
+def unindented(text: str) -> str:
+    """A rule's explanation or example, without the indentation that it has in the code."""
+    return dedent(text).strip("\n") + "\n"
+
+
+def _explanation(family: str, rule: Rule) -> str:
+    kind = f"{family}, {rule.severity}"
+    if rule.is_optional:
+        kind += ", off unless selected"
+    text = f"{rule.code} ({kind}): {rule.summary}\n\n{unindented(rule.why)}"
+    if rule.wrong:
+        text += f"\nWrong:\n{_shown(rule.wrong)}\nRight:\n{_shown(rule.right)}"
+    return text
+
+
+def _shown(example: str) -> str:
+    example = unindented(example)
+    is_cgel = example.startswith(("(", "#")) and "\t" not in example
+    if is_cgel:
+        example = dumps(loads(example, "cgel", errors="keep"))
+    return "".join(f"    {line}".rstrip() + "\n" for line in example.rstrip().splitlines())

@@ -1,1 +1,1 @@
-"""Rules that annotation must follow, a family to a file."""
+"""Rules that annotation must follow, a family to a file, over one engine and one registry."""

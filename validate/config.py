@@ -12,8 +12,8 @@ from treebridge.formats.io.source import Source
 from treebridge.model.diagnostics import InputError, TreebridgeError
 from treebridge.model.schemes import SCHEMES
 from treebridge.model.suggestions import nearest
-from treebridge.validate.cgel.grammar import Additions, Grammar
-from treebridge.validate.rules import OPTIONAL, RULES, codes_of
+from treebridge.validate.cgel.grammar import Additions, CgelGrammar
+from treebridge.validate.registry import codes_of
 
 CONFIG_NAME = "treebridge.toml"
 _RULE_LISTS = ("select", "extend-select", "ignore")
@@ -23,6 +23,8 @@ _SETTINGS = (*_LISTS, *_TABLES, "strict", "scheme", "mor-tier", "gra-tier")
 
 
 class Config(NamedTuple):
+    """The settings of a config file. The first three hold codes and names of families."""
+
     select: Sequence[str] = ()
     extend_select: Sequence[str] = ()
     ignore: Sequence[str] = ()
@@ -31,10 +33,6 @@ class Config(NamedTuple):
     mor_tier: str | None = None
     gra_tier: str | None = None
     additions: Additions = Additions()
-
-    def selected(self) -> set[str]:
-        chosen = codes_of(self.select, False) if self.select else RULES.keys() - OPTIONAL
-        return chosen | codes_of(self.extend_select, False)
 
 
 def find_config(folder: Path) -> Path | None:
@@ -46,6 +44,11 @@ def find_config(folder: Path) -> Path | None:
         if project.is_file() and b"[tool.treebridge" in project.read_bytes():
             return project
     return None
+
+
+def config_near(folder: Path) -> Config:
+    """The settings of the folder's project, or else those of the current folder's."""
+    return read_config(find_config(folder) or find_config(Path()))
 
 
 def read_config(path: Path | None) -> Config:
@@ -103,18 +106,19 @@ def _fault_in(key: str, value: Any) -> str:
 
 
 def _unknown_label(additions: Additions) -> tuple[str, str] | None:
-    """A misspelt label here would silently allow nothing."""
-    grammar = Grammar(additions)
+    """The first misspelt label and a message, since such a label would silently allow nothing."""
+    grammar = CgelGrammar(additions)
     categories = [
         *additions.contexts,
         *additions.fixed,
-        *(p for ps in additions.words.values() for p in ps),
+        *(phrase for phrases in additions.words.values() for phrase in phrases),
     ]
     for place in (place for places in additions.contexts.values() for place in places):
         parent, colon, function = place.partition(":")
         if not colon or (function != "*" and grammar.unknown_function(function) is not None):
             return function or parent, f"{place!r} is not Parent:Function with a known function"
-        categories += [parent] * (parent != "*")
+        if parent != "*":
+            categories.append(parent)
     for name in categories:
         if grammar.unknown_category(name) is not None:
             return (

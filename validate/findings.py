@@ -4,32 +4,33 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from treebridge.model.diagnostics import Diagnostic, Position, Severity
-from treebridge.validate.rules import RULES
-
-# The codes of what the readers report.
-_READER_CODES = {
-    "limit": "S002",
-    "tiers": "W003",
-    "mor-alignment": "A001",
-    "gra-alignment": "A002",
-    "index": "R001",
-    "head-out-of-range": "R002",
-    "no-head": "R002",
-    "cycle": "R003",
-}
+from treebridge.model.diagnostics import Severity
+from treebridge.validate.rule import Violation
 
 
 class Finding(NamedTuple):
+    """One fault in a file. `str(finding)` is the line that `cgel-validate` prints for it.
+
+    Attributes:
+        file: The name of the file.
+        line: The line of the fault, counted from 1.
+        column: The column of the fault, counted from 1.
+        tree: The number of the sentence in its file, counted from 1. It is 0 for a fault of the
+            file as a whole, and for a sentence that was not read from a file.
+        rule: The code of the rule that is broken, such as "P001".
+        severity: "error" or "warning".
+        message: What is wrong and, where that is known, how to mend it.
+        detail: Lines to show under the message, usually the faulty line with a caret under it.
+            It may be empty.
+    """
+
     file: str
     line: int
     column: int
-    # The sentence, counted from 1; 0 for the file as a whole.
     tree: int
     rule: str
     severity: Severity
     message: str
-    # What to show under the message.
     detail: str = ""
 
     def __str__(self) -> str:
@@ -37,11 +38,9 @@ class Finding(NamedTuple):
         return f"{self.file}:{self.line}:{self.column}: {self.rule} {self.message}{mark}"
 
 
-def finding_of(tree: int, code: str, place: Position, message: str, detail: str = "") -> Finding:
+def finding_of(violation: Violation, file: str, tree: int = 0) -> Finding:
+    rule, place = violation.rule, violation.place
     line, column = max(place.line, 1), max(place.column, 1)
-    return Finding(place.file, line, column, tree, code, RULES[code].severity, message, detail)
-
-
-def from_reader(diagnostic: Diagnostic, tree: int = 0) -> Finding:
-    code = _READER_CODES.get(diagnostic.rule, "S001" if diagnostic.severity == "error" else "S004")
-    return finding_of(tree, code, diagnostic.position, diagnostic.message, diagnostic.detail)
+    return Finding(
+        file, line, column, tree, rule.code, rule.severity, violation.message, violation.detail
+    )

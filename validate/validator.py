@@ -1,158 +1,146 @@
-"""Applies the rules to whole files."""
+"""The engine, which runs the families of the registry over the sentences of a file."""
 
 from __future__ import annotations
 
-import os
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Callable, Iterable, Sequence, Set
+from typing import Any, NamedTuple
 
-from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
-from treebridge.formats.files import names_in
-from treebridge.formats.registry import FORMAT_NAMES
-from treebridge.model.diagnostics import TreebridgeError, excerpt
+from treebridge.formats.corpus import Document
+from treebridge.model.diagnostics import Diagnostic, excerpt
 from treebridge.model.sentence import Sentence
-from treebridge.model.tree import Tree
-from treebridge.validate.cgel.grammar import Grammar
-from treebridge.validate.cgel.metadata import position_of_key
-from treebridge.validate.cgel.trees import Found, check_tree
-from treebridge.validate.config import Config, read_config
-from treebridge.validate.findings import Finding, finding_of, from_reader
-from treebridge.validate.rules import codes_of
+from treebridge.validate.cgel.grammar import CgelGrammar
+from treebridge.validate.checks import CheckedFile, FileCheck
+from treebridge.validate.config import Config
+from treebridge.validate.findings import Finding, finding_of
+from treebridge.validate.mistakes import one_for_each_mistake
+from treebridge.validate.registry import FAMILIES, Family, codes_of
+from treebridge.validate.rule import Rule, Violation
+from treebridge.validate.silencing import silencing_of
+from treebridge.validate.syntax import READ_BY_GUESS, UNREADABLE
 
-SILENCING_KEY = "treebridge-ignore"
-# A file that cannot be read must never pass.
-_ALWAYS = {"S001", "S002"}
+
+class _RuleSet(NamedTuple):
+    """The families that apply to one format, with their rules and the codes that are selected."""
+
+    families: list[Family]
+    rules: list[Rule]
+    selected: set[str]
 
 
 class Validator:
     def __init__(self, config: Config) -> None:
         self.config = config
-        self.grammar = Grammar(config.additions)
-        self.selected, self.ignored = config.selected(), codes_of(config.ignore)
+        self.grammar = CgelGrammar(config.additions)
+        # The number of sentences that have been checked.
         self.sentences = 0
+        self._selected = codes_of([*config.select, *config.extend_select], with_optional=False)
+        self._ignored = codes_of(config.ignore)
+        self._rule_sets: dict[str, _RuleSet] = {}
 
     def check_document(self, document: Document) -> list[Finding]:
-        if document.name.lower().endswith(".cgel") and not document.options.format:
-            # Read as anything else, a tree that lacks its functions would pass.
-            document = Document(document.source, document.options._replace(format="cgel"))
+        """Every finding in the file, in the order of its lines, and each with its line to show."""
         findings = self.check(document, document.format, document.name)
-        findings += self._wanted(map(from_reader, document.warnings()), self.ignored)
-        findings.sort(key=lambda finding: (finding.line, finding.column))
-        wanted = {finding.line for finding in findings if finding.tree and not finding.detail}
-        if not wanted:
-            return findings
-        lines = {n: line for n, line in enumerate(document.source.lines(), 1) if n in wanted}
-        return [
-            f if f.detail or not f.tree else f._replace(detail=excerpt(lines[f.line], f.column))
-            for f in findings
-        ]
+        findings += self.check_warnings(document.warnings(), document.format)
+        numbers = {finding.line for finding in findings if lacks_detail(finding)}
+        lines = {}
+        if numbers:
+            lines = {n: line for n, line in enumerate(document.source.lines(), 1) if n in numbers}
+        return in_order(findings, lambda finding: lines.get(finding.line))
 
-    def check(self, sentences: Iterable[Sentence], format: str, file: str) -> list[Finding]:
-        """`sentences` may be read twice."""
-        relations = transcript = None
-        if format in ("chat", "conllu"):
-            from treebridge.formats.chat.utterance import Utterance
-            from treebridge.model.dependency import DependencySentence
-            from treebridge.validate.chat.transcript import TranscriptRules
-            from treebridge.validate.relations.trees import RelationRules
-
-            relations = RelationRules(
-                sentences, self.config.scheme, self.config.additions.relations
-            )
-            transcript = TranscriptRules(file) if format == "chat" else None
-
+    def check(self, sentences: Iterable[Sentence], format: str, name: str) -> list[Finding]:
+        """The findings in the sentences of one file, which may be read more than once."""
+        file, checks = self._start(sentences, format)
+        rules = self._rule_set(format).rules
         findings: list[Finding] = []
-        first_lines: dict[str, int] = {}
         for sentence in sentences:
-            self.sentences += bool(sentence.number)
-            silenced, found = _silenced(sentence)
-            ignored = self.ignored | silenced
-            if relations and isinstance(sentence, DependencySentence):
-                found += relations.check(sentence)
-            if transcript and isinstance(sentence, Utterance):
-                found += transcript.check(sentence)
-            if format == "cgel" and isinstance(sentence, Tree):
-                found += self._check_cgel(sentence, ignored, first_lines)
-            read = [*filter(None, [sentence.error]), *sentence.warnings]
-            if read or found:
-                findings += self._wanted((from_reader(d, sentence.number) for d in read), ignored)
-                findings += self._wanted((finding_of(sentence.number, *f) for f in found), ignored)
-        closing = [
-            *(transcript.finish() if transcript else ()),
-            *(relations.finish(file) if relations else ()),
+            if sentence.number:
+                self.sentences += 1
+            violations = []
+            if sentence.error:
+                violations.append(from_reader(sentence.error, rules))
+            for warning in sentence.warnings:
+                violations.append(from_reader(warning, rules))
+            for check in checks:
+                violations += check.check(sentence)
+            if violations:
+                kept = self._reported(violations, format, file.shared(silencing_of, sentence).codes)
+                findings += (finding_of(violation, name, sentence.number) for violation in kept)
+        closing = [violation for check in checks for violation in check.finish()]
+        return findings + [finding_of(each, name) for each in self._reported(closing, format)]
+
+    def check_warnings(self, warnings: Iterable[Diagnostic], format: str) -> list[Finding]:
+        """The findings for what a reader said about a file as a whole."""
+        rules = self._rule_set(format).rules
+        return [
+            finding_of(violation, warning.position.file)
+            for warning in warnings
+            for violation in self._reported([from_reader(warning, rules)], format)
         ]
-        return findings + self._wanted((finding_of(0, *found) for found in closing), self.ignored)
 
-    def _check_cgel(
-        self, tree: Tree, ignored: set[str], first_lines: dict[str, int]
-    ) -> Iterator[Found]:
-        if tree.root:
-            yield from check_tree(tree, tree.root, self.grammar, self.selected, ignored)
-        elif not (tree.error or tree.is_remark):
-            yield "S003", tree.position, "this sentence has no tree yet"
-        if name := tree.sent_id:
-            place = position_of_key(tree, "sent_id")
-            if name in first_lines:
-                yield (
-                    "M003",
-                    place,
-                    f"the sent_id {name} is already used on line {first_lines[name]}",
-                )
-            first_lines.setdefault(name, place.line)
+    def every_violation(self, sentence: Sentence) -> list[Violation]:
+        """All that the checks find in the sentence, whichever rules are selected or silenced."""
+        _, checks = self._start([sentence], sentence.format)
+        return [violation for check in checks for violation in check.check(sentence)]
 
-    def _wanted(self, findings: Iterable[Finding], ignored: set[str]) -> list[Finding]:
-        wanted = (self.selected - ignored) | _ALWAYS
-        return [finding for finding in findings if finding.rule in wanted]
+    def _rule_set(self, format: str) -> _RuleSet:
+        if format not in self._rule_sets:
+            families = [family for family in FAMILIES if format in family.formats]
+            rules = [rule for family in families for rule in family.rules()]
+            selected = set(self._selected)
+            if not self.config.select:
+                selected.update(rule.code for rule in rules if not rule.is_optional)
+            self._rule_sets[format] = _RuleSet(families, rules, selected)
+        return self._rule_sets[format]
 
+    def _start(
+        self, sentences: Iterable[Sentence], format: str
+    ) -> tuple[CheckedFile, list[FileCheck[Any]]]:
+        families, _, selected = self._rule_set(format)
+        file = CheckedFile(sentences, format, self.config, self.grammar, selected - self._ignored)
+        checks: list[FileCheck[Any]] = []
+        for family in families:
+            module = family.load()
+            if hasattr(module, "Check"):
+                checks.append(module.Check(file))
+            else:
+                checks.append(_FunctionCheck(file, module.check))
+        return file, checks
 
-def _silenced(sentence: Sentence) -> tuple[set[str], list[Found]]:
-    """The codes that the sentence's comment turns off, and any fault in that comment."""
-    texts = [record.text for record in getattr(sentence, "records", ())] or sentence.comments
-    codes: set[str] = set()
-    faults: list[Found] = []
-    for text in texts:
-        if SILENCING_KEY in text and (
-            match := re.search(rf"{SILENCING_KEY}\s*[=:][ \t]*(\w+(?:[ \t]*,[ \t]*\w+)*)", text)
-        ):
-            for name in match[1].replace(",", " ").split():
-                try:
-                    codes |= codes_of([name])
-                except TreebridgeError as error:
-                    place = (
-                        position_of_key(sentence, SILENCING_KEY)
-                        if isinstance(sentence, Tree)
-                        else sentence.position
-                    )
-                    faults.append(("S005", place, str(error)))
-    return codes, faults
+    def _reported(
+        self, violations: list[Violation], format: str, silenced: Set[str] = frozenset()
+    ) -> list[Violation]:
+        selected = self._rule_set(format).selected
+        kept = one_for_each_mistake(violations, selected, self._ignored | silenced)
+        return sorted(kept, key=lambda violation: violation.rule.is_listed_last)
 
 
-def find_faults(
-    given: PathLike | Iterable[Sentence],
-    *,
-    select: Sequence[str] = (),
-    ignore: Sequence[str] = (),
-    config: PathLike | None = None,
-    mor_tier: str | None = None,
-    gra_tier: str | None = None,
-    encoding: str | None = None,
-) -> list[Finding]:
-    """Validate a file, a folder or sentences. No config file is read unless one is named."""
-    settings = read_config(None if config is None else Path(config))
-    settings = settings._replace(
-        select=names_in(select) or settings.select, ignore=[*settings.ignore, *names_in(ignore)]
-    )
-    validator = Validator(settings)
-    if isinstance(given, str | os.PathLike):
-        options = ReadOptions(
-            None, encoding, mor_tier or settings.mor_tier, gra_tier or settings.gra_tier
-        )
-        paths = files_in(Path(given), FORMAT_NAMES, options) if is_folder(given) else [given]
-        return [f for path in paths for f in validator.check_document(Document(path, options))]
-    sentences = list(given)
-    return (
-        validator.check(sentences, sentences[0].format, sentences[0].position.file)
-        if sentences
-        else []
-    )
+class _FunctionCheck(FileCheck[Sentence]):
+    def __init__(
+        self, file: CheckedFile, function: Callable[[Sentence, CheckedFile], Iterable[Violation]]
+    ) -> None:
+        super().__init__(file)
+        self.function = function
+
+    def check(self, sentence: Sentence) -> Iterable[Violation]:
+        return self.function(sentence, self.file)
+
+
+def from_reader(diagnostic: Diagnostic, rules: Sequence[Rule] = ()) -> Violation:
+    """A reader's diagnostic, under the rule that claims it or else under a rule of syntax."""
+    general = UNREADABLE if diagnostic.severity == "error" else READ_BY_GUESS
+    rule = next((rule for rule in rules if diagnostic.rule in rule.reader_codes), general)
+    return Violation(rule, diagnostic.position, diagnostic.message, detail=diagnostic.detail)
+
+
+def lacks_detail(finding: Finding) -> bool:
+    """Whether the finding is about a sentence and has nothing yet to show under its message."""
+    return bool(finding.tree) and not finding.detail
+
+
+def in_order(findings: list[Finding], line_of: Callable[[Finding], str | None]) -> list[Finding]:
+    """One file's findings by line and column, showing their lines where `line_of` has them."""
+    ordered = sorted(findings, key=lambda finding: (finding.line, finding.column))
+    for place, finding in enumerate(ordered):
+        if lacks_detail(finding) and (line := line_of(finding)) is not None:
+            ordered[place] = finding._replace(detail=excerpt(line, finding.column))
+    return ordered

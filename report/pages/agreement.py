@@ -16,7 +16,7 @@ from treebridge.model.tree import Node, Tree
 from treebridge.report.cgel_scores import pair_report
 from treebridge.report.pages.entries import Entry, heading_of, node_rows
 from treebridge.report.pages.page import PageSummary, confusion_key, interactive_page
-from treebridge.validate.rules import RULES
+from treebridge.validate.registry import codes_of
 from treebridge.validate.validator import Validator
 
 # In a node's `differences`, this bit follows those of the three parts of its label.
@@ -89,7 +89,8 @@ def _side(tree: Tree, validator: Validator) -> Entry:
     nodes = tree.root.nodes() if tree.root and findings else []
     if not any(node.get("xpos") for node in nodes):
         # The tree was annotated without :xpos, and a mark on every verb would hide what matters.
-        findings = [finding for finding in findings if RULES[finding.rule].family != "xpos"]
+        about_xpos = codes_of(["xpos"])
+        findings = [finding for finding in findings if finding.rule not in about_xpos]
     numbers = {(node.line, node.column): number for number, node in enumerate(nodes)}
     return {
         "comments": tree.comment_text(),

@@ -4,26 +4,63 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from treebridge.model.cgel import (
+    CLAUSES,
+)
 from treebridge.model.suggestions import either
-from treebridge.validate.cgel.grammar import Grammar
-from treebridge.validate.cgel.sites import CLAUSES, Fault, Site
+from treebridge.model.tree import Tree
+from treebridge.validate.cgel.grammar import CgelGrammar
+from treebridge.validate.cgel.sites import Site, sites_in, violation_at
+from treebridge.validate.checks import CheckedFile
+from treebridge.validate.rule import Rule, Violation
+
+WRONG_CONTEXT = Rule(
+    "C001",
+    "a category stands where it can",
+    why="""
+    Each category has its usual parents and functions. If a rare one is right, add it under
+    [contexts] in treebridge.toml, or silence the rule for the tree.
+    """,
+    wrong="""
+    (VP :Head (V :t "help" :xpos "VB") :Comp (VP :Head (V :t "stir" :xpos "VB")))
+    """,
+    right="""
+    (VP :Head (V :t "help" :xpos "VB") :Comp (Clause :Head (VP :Head (V :t "stir" :xpos "VB"))))
+    """,
+)
+
+WRONG_SIDE = Rule(
+    "C002",
+    "a dependent is on the right side of its head",
+    why="""
+    Before the head of a Nom stand Nom and VP, not NP and Clause; after it, the reverse. A
+    DP follows the head of an AdjP, AdvP or VP only if it is 'enough', 'any' or 'some'.
+    """,
+    wrong="""
+    (NP :Head (Nom :Mod (NP :Head (Nom :Head (N :t "tea"))) :Head (N :t "cups")))
+    """,
+    right="""
+    (NP :Head (Nom :Mod (Nom :Head (N :t "tea")) :Head (N :t "cups")))
+    """,
+)
 
 
-def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
-    for site in sites:
+def check(tree: Tree, file: CheckedFile) -> Iterator[Violation]:
+    grammar = file.grammar
+    for site in sites_in(tree, file):
         parent = site.parent
         if not parent or (site.is_word and site.category not in grammar.contexts):
             continue
-        code, cause = "C001", _unlisted(site, parent, grammar)
+        rule, cause = WRONG_CONTEXT, _unlisted(site, parent, grammar)
         if not cause and site.category in _CONDITIONS:
             cause = _CONDITIONS[site.category](site, parent)
         if not cause and site.function != "Head":
-            code, cause = "C002", _wrong_side(site, parent, grammar)
+            rule, cause = WRONG_SIDE, _wrong_side(site, parent, grammar)
         if cause and not grammar.grants(site.category, parent.category, site.function):
-            yield Fault(code, site, cause, (parent,))
+            yield violation_at(rule, site, cause, (parent,))
 
 
-def _unlisted(site: Site, parent: Site, grammar: Grammar) -> str:
+def _unlisted(site: Site, parent: Site, grammar: CgelGrammar) -> str:
     category, function = site.category, site.function
     host = "PP" if parent.category == "PP_strand" else parent.category
     places = grammar.contexts.get(category)
@@ -41,7 +78,9 @@ def _unlisted(site: Site, parent: Site, grammar: Grammar) -> str:
     elif site.is_nonce and function != "Coordinate" and (function, category) != ("Head", host):
         if not (category == "NP+Clause" and site.is_noted("absolute")):
             usual = 'a nonce category is a Coordinate, or an NP+Clause with :note "absolute"'
-    return usual and f"{category} cannot be {function} of {parent.category}; {usual}"
+    if not usual:
+        return ""
+    return f"{category} cannot be {function} of {parent.category}; {usual}"
 
 
 def _usual_places(category: str, host: str, function: str, places: list[str]) -> str:
@@ -111,7 +150,7 @@ _CONDITIONS: dict[str, Callable[[Site, Site], str]] = {
 }
 
 
-def _wrong_side(site: Site, parent: Site, grammar: Grammar) -> str:
+def _wrong_side(site: Site, parent: Site, grammar: CgelGrammar) -> str:
     if parent.category == "Nom":
         if site.category in ("NP", "Clause") and site.precedes_head():
             instead = "Nom" if site.category == "NP" else "VP"

@@ -4,8 +4,43 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from treebridge.validate.cgel.grammar import Grammar
-from treebridge.validate.cgel.sites import FUSED, Fault, Site
+from treebridge.model.cgel import (
+    FUSED_FUNCTIONS,
+)
+from treebridge.model.tree import Tree
+from treebridge.validate.cgel.sites import Site, sites_in, violation_at
+from treebridge.validate.checks import CheckedFile
+from treebridge.validate.rule import Rule, Violation
+
+FUSED_NOT_FIRST = Rule(
+    "U001",
+    "a fused child comes first, and a Marker-Head is alone",
+    why="""
+    What precedes a fused head attaches higher up, or inside the fused phrase.
+    """,
+    wrong="""
+    (NP :Head (Nom :Mod (AdvP :Head (Adv :t "almost")) :Det-Head (DP :Head (D :t "all"))))
+    """,
+    right="""
+    (NP :Head (Nom :Det-Head (DP :Mod (AdvP :Head (Adv :t "almost")) :Head (D :t "all"))))
+    """,
+)
+
+MISSING_PARENT = Rule(
+    "U002",
+    "a fused function has both of its parents",
+    why="""
+    A fused function is written once, in the lower of its two parents, so the upper one must
+    be there to take the other edge.
+    """,
+    wrong="""
+    (NP :Det (DP :Head (D :t "the")) :Head (Nom :Mod-Head (AdjP :Head (Adj :t "rich"))))
+    """,
+    right="""
+    (NP :Det (DP :Head (D :t "the")) :Head (Nom :Head (Nom :Mod-Head (AdjP
+      :Head (Adj :t "rich")))))
+    """,
+)
 
 _PLACES = {
     "Det-Head": "in a Head:Nom under NP or Nom",
@@ -16,24 +51,31 @@ _PLACES = {
 }
 
 
-def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
-    for site in sites:
+def check(tree: Tree, file: CheckedFile) -> Iterator[Violation]:
+    grammar = file.grammar
+    for site in sites_in(tree, file):
         parent, function = site.parent, site.function
-        if not parent or function not in FUSED:
+        if not parent or function not in FUSED_FUNCTIONS:
             continue
         if function == "Marker-Head" and len(parent.core) > 1:
-            yield Fault("U001", site, "a Marker-Head is an only child", (parent,))
+            yield violation_at(FUSED_NOT_FIRST, site, "a Marker-Head is an only child", (parent,))
         elif parent.core[0] is not site:
-            yield Fault(
-                "U001", site, f"a {function} comes first, before {parent.core[0]}", (parent,)
+            yield violation_at(
+                FUSED_NOT_FIRST,
+                site,
+                f"a {function} comes first, before {parent.core[0]}",
+                (parent,),
             )
         elif not (
             _is_placed(site, parent) or grammar.grants(site.category, parent.category, function)
         ):
             above = (parent, parent.parent) if parent.parent else (parent,)
             place = " under ".join(map(str, above))
-            yield Fault(
-                "U002", site, f"{function} stands {_PLACES[function]}; this is in {place}", above
+            yield violation_at(
+                MISSING_PARENT,
+                site,
+                f"{function} stands {_PLACES[function]}; this is in {place}",
+                above,
             )
 
 

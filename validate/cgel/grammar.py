@@ -5,14 +5,17 @@ from __future__ import annotations
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from treebridge.model.cgel import CATEGORIES, FUNCTIONS, LEXICAL_CATEGORIES
 from treebridge.model.sentence import composed
 
 
 class Additions(NamedTuple):
+    """What a project's config file adds to the built-in labels and tables."""
+
     categories: Sequence[str] = ()
     functions: Sequence[str] = ()
     # Lexical categories, with the phrases that they head.
@@ -22,17 +25,25 @@ class Additions(NamedTuple):
     relations: Sequence[str] = ()
 
 
+@cache
+def _built_in_tables() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("grammar.toml").read_text("utf-8"))
+
+
 def _split(table: Mapping[str, str]) -> dict[str, list[str]]:
     return {name: text.split() for name, text in table.items()}
 
 
 def folded(word: str) -> str:
+    """The word in lower case and with composed accents, as the tables spell it."""
     return composed(word).lower()
 
 
-class Grammar:
+class CgelGrammar:
+    """The labels that a tree may use, and where each may stand."""
+
     def __init__(self, additions: Additions) -> None:
-        tables = tomllib.loads(Path(__file__).with_name("grammar.toml").read_text("utf-8"))
+        tables = _built_in_tables()
         self.words = {word: list(phrases) for word, phrases in LEXICAL_CATEGORIES.items()}
         for category, phrases in additions.words.items():
             self.words[category] = [*self.words.get(category, []), *phrases]

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
 
-from treebridge.model.tree import Node
-from treebridge.validate.cgel.grammar import Grammar, folded
-
-CLAUSES = ("Clause", "Clause_rel")
-FUSED = ("Det-Head", "Mod-Head", "Marker-Head", "Head-Prenucleus")
-_LOOSE = ("Supplement", "Vocative")
+from treebridge.model.cgel import SUPPLEMENTS
+from treebridge.model.tree import Node, Tree
+from treebridge.validate.cgel.grammar import CgelGrammar, folded
+from treebridge.validate.checks import CheckedFile
+from treebridge.validate.rule import Rule, Violation
 
 
 class Site:
+    """A node in its place in the tree, with links to its parent, its heads and its children."""
+
     __slots__ = ("category", "children", "core", "function", "heads", "is_word", "node", "parent")
 
-    def __init__(self, node: Node, parent: Site | None, grammar: Grammar) -> None:
+    def __init__(self, node: Node, parent: Site | None, grammar: CgelGrammar) -> None:
         self.node = node
         self.parent = parent
         # N@flat is N as far as the rules go.
@@ -29,7 +29,7 @@ class Site:
         self.heads: list[Site] = []
         if parent:
             parent.children.append(self)
-            if function not in _LOOSE:
+            if function not in SUPPLEMENTS:
                 parent.core.append(self)
                 if function == "Head" or function.endswith("-Head"):
                     parent.heads.append(self)
@@ -69,7 +69,7 @@ class Site:
         return folded(last.node.lexeme or last.node.token or "")
 
     def kinds(self) -> set[str]:
-        """Its category; for a Coordination, those of its coordinates."""
+        """The node's category or, for a Coordination, the categories of its coordinates."""
         found, waiting = set(), [self]
         while waiting:
             site = waiting.pop()
@@ -99,17 +99,19 @@ class Site:
         return any(site.child("Head-Prenucleus") for site in self.core[0].spine())
 
 
-class Fault(NamedTuple):
-    code: str
-    site: Site
-    message: str
-    # Other nodes whose change might also mend it. Faults that share a node count as one mistake.
-    others: tuple[Site, ...] = ()
+def violation_at(rule: Rule, site: Site, message: str, others: Iterable[Site] = ()) -> Violation:
+    """`others` are the other nodes whose change might also mend it."""
+    return Violation(rule, site.node, message, involves=(site, *others))
 
 
-def sites_of(root: Node, grammar: Grammar) -> list[Site]:
-    """Parents come before their children."""
-    sites = [Site(root, None, grammar)]
+def sites_in(tree: Tree, file: CheckedFile) -> list[Site]:
+    """A site for each node, with parents before their children. All families share the list."""
+    return file.shared(_sites, tree)
+
+
+def _sites(tree: Tree, file: CheckedFile) -> list[Site]:
+    grammar = file.grammar
+    sites = [Site(tree.root, None, grammar)] if tree.root else []
     for site in sites:
         for child in site.node.children:
             sites.append(Site(child, site, grammar))

@@ -10,16 +10,20 @@ from treebridge.formats.corpus import Document
 from treebridge.model.diagnostics import Diagnostic
 from treebridge.model.suggestions import respelt
 from treebridge.model.tree import Node, Tree
-from treebridge.validate.cgel.metadata import text_vouches_for_sent
-from treebridge.validate.cgel.trees import is_sound
+from treebridge.validate.cgel.labels import UNKNOWN_CATEGORY, UNKNOWN_FUNCTION
+from treebridge.validate.cgel.metadata import STALE_SENT, text_confirms_sent
+from treebridge.validate.rule import is_structural
 from treebridge.validate.validator import Validator
 
 # Punctuation before the word comes first. Unknown attributes go just before the note.
+_LEADING_PUNCTUATION_RANK = 0
 _RANKS = {"t": 1, "correct": 2, "l": 3, "xpos": 4, "subt": 5, "subp": 5, "p": 6, "note": 8}
 _UNKNOWN_RANK = 7
 
 
 class Tidied(NamedTuple):
+    """A file's text before and after tidying, and the errors of trees that could not be read."""
+
     before: str
     after: str
     repairs: int
@@ -31,7 +35,7 @@ class Tidied(NamedTuple):
 
 
 def tidy(document: Document, validator: Validator | None = None) -> Tidied:
-    """With a validator, what its rules can repair is repaired. Broken trees stay as they are."""
+    """Lays out a .cgel file and, given a validator, repairs it. Broken trees stay as they are."""
     errors: list[Diagnostic] = []
     repairs = 0
 
@@ -39,9 +43,11 @@ def tidy(document: Document, validator: Validator | None = None) -> Tidied:
         nonlocal repairs
         for tree in sentences:
             assert isinstance(tree, Tree)
-            errors.extend(filter(None, [tree.error]))
+            if tree.error:
+                errors.append(tree.error)
             if tree.root:
-                repairs += _repair(tree, tree.root, validator) if validator else 0
+                if validator:
+                    repairs += _repair(tree, tree.root, validator)
                 for node in tree.root.nodes():
                     _order_attributes(node)
             yield tree
@@ -53,27 +59,40 @@ def tidy(document: Document, validator: Validator | None = None) -> Tidied:
 def _order_attributes(node: Node) -> None:
     keys = [key for key, _ in node.attributes]
     word_at = next((keys.index(key) for key in ("t", "correct") if key in keys), 0)
-    ranks = [
-        0 if k == "p" and n < word_at else _RANKS.get(k, _UNKNOWN_RANK) for n, k in enumerate(keys)
-    ]
-    node.attributes = [node.attributes[n] for n in sorted(range(len(keys)), key=ranks.__getitem__)]
+
+    def rank(place: int) -> int:
+        if keys[place] == "p" and place < word_at:
+            return _LEADING_PUNCTUATION_RANK
+        return _RANKS.get(keys[place], _UNKNOWN_RANK)
+
+    node.attributes = [node.attributes[place] for place in sorted(range(len(keys)), key=rank)]
 
 
 def _repair(tree: Tree, root: Node, validator: Validator) -> int:
-    def broken_rules() -> set[str]:
+    """Repairs the tree in place, and returns the number of repairs."""
+
+    def broken_codes() -> set[str]:
         return {finding.rule for finding in validator.check([tree], "cgel", tree.position.file)}
 
-    repairs, grammar, rules = 0, validator.grammar, broken_rules()
-    for code, part, known in (
-        ("L001", "category", grammar.categories),
-        ("L002", "function", grammar.functions),
-    ):
-        for node in root.nodes() if code in rules else ():
-            if (label := getattr(node, part)) not in known and (right := respelt(label, known)):
-                setattr(node, part, right)
-                repairs += 1
-    is_stale = "M001" in (broken_rules() if repairs else rules)
-    if is_stale and is_sound(root, grammar) and not text_vouches_for_sent(tree, root):
-        tree.set("sent", root.terminals())
-        repairs += 1
+    repairs, grammar, codes = 0, validator.grammar, broken_codes()
+    if UNKNOWN_CATEGORY.code in codes:
+        repairs += _respell(root, "category", grammar.categories)
+    if UNKNOWN_FUNCTION.code in codes:
+        repairs += _respell(root, "function", grammar.functions)
+    if repairs:
+        codes = broken_codes()
+    if STALE_SENT.code in codes and not text_confirms_sent(tree, root):
+        # Even a fault that is silenced or not selected may mean that the tree has lost a word.
+        if not any(map(is_structural, validator.every_violation(tree))):
+            tree.set("sent", root.terminals())
+            repairs += 1
+    return repairs
+
+
+def _respell(root: Node, part: str, known: set[str]) -> int:
+    repairs = 0
+    for node in root.nodes():
+        if (label := getattr(node, part)) not in known and (right := respelt(label, known)):
+            setattr(node, part, right)
+            repairs += 1
     return repairs

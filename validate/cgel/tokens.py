@@ -1,38 +1,43 @@
-"""Tokens and their :xpos tags."""
+"""A token is one word, unless it is a fixed expression."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from treebridge.model.numerals import is_numeral
-from treebridge.model.suggestions import either
-from treebridge.validate.cgel.grammar import Grammar, folded
-from treebridge.validate.cgel.sites import Fault, Site
+from treebridge.model.tree import Tree
+from treebridge.validate.cgel.grammar import folded
+from treebridge.validate.cgel.sites import sites_in, violation_at
+from treebridge.validate.checks import CheckedFile
+from treebridge.validate.rule import Rule, Violation
+
+SPACE_IN_TOKEN = Rule(
+    "T001",
+    "a token with a space is a known fixed expression",
+    severity="warning",
+    is_local=True,
+    why="""
+    Only fixed expressions such as 'a few' and 'as if' are one token. A project can add its
+    own under [fixed].
+    """,
+    wrong="""
+    (NP :Head (Nom :Head (N :t "Earl Grey")))
+    """,
+    right="""
+    (NP :Head (Nom :Head (N :Flat (N :t "Earl") :Flat (N :t "Grey"))))
+    """,
+)
 
 
-def check(sites: list[Site], grammar: Grammar) -> Iterator[Fault]:
-    for site in sites:
+def check(tree: Tree, file: CheckedFile) -> Iterator[Violation]:
+    grammar = file.grammar
+    for site in sites_in(tree, file):
         node, category = site.node, site.category
-        if not node.attributes:
+        if not node.attributes or " " not in (node.token or ""):
             continue
-        word, xpos = folded(node.lexeme), node.get("xpos")
-        if " " in word and " " in (node.token or "") and (category, word) not in grammar.fixed:
+        word = folded(node.lexeme)
+        if " " in word and (category, word) not in grammar.fixed:
             message = (
                 f"{node.token!r} is no known fixed {category}; give each word its own node, "
                 "as Flat parts if it is a name"
             )
-            yield Fault("T001", site, message)
-        if xpos is not None and category in grammar.xpos.get(xpos, ()):
-            continue
-        if category in ("V", "V_aux") and not site.children:
-            tags = either([tag for tag, bearers in grammar.xpos.items() if category in bearers])
-            if xpos is None:
-                yield Fault("X001", site, f"this verb has no :xpos; it is one of {tags}")
-            else:
-                yield Fault("X002", site, f"{xpos} is no tag for {category}; it is one of {tags}")
-        elif xpos in grammar.xpos:
-            yield Fault(
-                "X002", site, f"{xpos} goes on {either(grammar.xpos[xpos])}, not {category}"
-            )
-        elif category in ("D", "N") and is_numeral(word):
-            yield Fault("X003", site, 'a number has :xpos "CD", and a list marker "LS"')
+            yield violation_at(SPACE_IN_TOKEN, site, message)

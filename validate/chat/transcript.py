@@ -4,33 +4,177 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from treebridge.formats.chat.headers import roles_in
-from treebridge.formats.chat.utterance import Record, Utterance
-from treebridge.formats.chat.words import END, MARKS, TERMINATOR, read_main_tier, unpaired_bracket
 from treebridge.model.diagnostics import Position
 from treebridge.model.sentence import composed
-from treebridge.validate.cgel.trees import Found
+from treebridge.validate.chat.utterances import main_tier_of, position_of_offset
+from treebridge.validate.checks import CheckedFile, FileCheck
+from treebridge.validate.rule import Rule, Violation
 
-_SPACE_FOR_TAB = re.compile(r"\A *[*%@][^:\n]*:(?= *[^\s])|(?<=\n) +(?=\S)")
-_FULL_WIDTH = str.maketrans("。？！", ".?!")
+if TYPE_CHECKING:
+    from treebridge.formats.chat.utterance import Record, Utterance
+
+NOT_ONE_TRANSCRIPT = Rule(
+    "W001",
+    "a file is one transcript, from @Begin to @End",
+    severity="warning",
+    why="""
+    CLAN needs both, and a missing @End may mean that the file was cut short.
+    """,
+    wrong="""
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+    right="""
+    @Begin
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+)
+
+SPACE_FOR_TAB = Rule(
+    "W002",
+    "CHAT has a tab after a tier's name and before a continuation",
+    severity="warning",
+    is_listed_last=True,
+    why="""
+    Treebridge reads spaces as well, but CLAN does not.
+    """,
+    wrong="""
+    @Begin
+    *CHI: more tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+    right="""
+    @Begin
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+)
+
+MISSING_TIER = Rule(
+    "W003",
+    "the tiers asked for are there",
+    severity="warning",
+    reader_codes=("tiers",),
+    why="""
+    Only %mor and %gra are checked unless --mor-tier and --gra-tier name others.
+    """,
+    wrong="""
+    @Begin
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %grt:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+    right="""
+    @Begin
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+)
+
+UNFINISHED_UTTERANCE = Rule(
+    "W004",
+    "an utterance closes its brackets and has a terminator",
+    severity="warning",
+    why="""
+    CLAN demands both, except with `@Options: CA` or `heritage`. A bracket without its partner
+    is S001 where it may change the words.
+    """,
+    wrong="""
+    @Begin
+    *CHI:\tmore tea
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+    right="""
+    @Begin
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+)
+
+UNKNOWN_SPEAKER = Rule(
+    "W005",
+    "a speaker is in @Participants",
+    severity="warning",
+    why="""
+    A speaker who is not listed has no role, so filters and breakdowns by role miss them.
+    """,
+    wrong="""
+    @Begin
+    @Participants:\tCHI Target_Child
+    *CIH:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+    right="""
+    @Begin
+    @Participants:\tCHI Target_Child
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+)
+
+MALFORMED_AGE = Rule(
+    "W006",
+    "an age in @ID is years;months.days",
+    severity="warning",
+    why="""
+    Breakdowns by age cannot use an age in another form.
+    """,
+    wrong="""
+    @Begin
+    @ID:\teng|tea|CHI|2.3.10||||Target_Child|||
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+    right="""
+    @Begin
+    @ID:\teng|tea|CHI|2;03.10||||Target_Child|||
+    *CHI:\tmore tea .
+    %mor:\tqn|more n|tea .
+    %gra:\t1|2|QUANT 2|0|INCROOT 3|2|PUNCT
+    @End
+    """,
+)
+
+_SPACES = re.compile(r"\A *[*%@][^:\n]*:(?= *[^\s])|(?<=\n) +(?=\S)")
 _AGE = re.compile(r"\d{1,3};(?:(?:0?\d|1[01])(?:\.(?:[0-2]?\d|3[01])?)?)?")
+_AGE_FIELD = 3
 
 
-def _plain(terminator: str) -> str:
-    return terminator.translate(_FULL_WIDTH)
-
-
-class TranscriptRules:
-    def __init__(self, file: str) -> None:
-        self.file = file
+class Check(FileCheck["Utterance"]):
+    def __init__(self, file: CheckedFile) -> None:
+        super().__init__(file)
         self.headers: set[str] = set()
         self.last_line = 1
-        self.has_spaces = self.has_ended = self.is_free_form = False
-        # Those of @Participants, and those already reported. None if there is no such header.
+        self.has_spaces = self.has_ended = False
+        # The speakers in @Participants and those already reported. None before that header.
         self.speakers: set[str] | None = None
 
-    def check(self, utterance: Utterance) -> Iterator[Found]:
+    def check(self, utterance: Utterance) -> Iterator[Violation]:
         for record in utterance.records:
             self.last_line = record.line + record.text.rstrip().count("\n")
             if record.name[:1] == "@":
@@ -38,64 +182,52 @@ class TranscriptRules:
             elif record is utterance.main:
                 yield from self._main_tier(utterance, record)
             # An editor that turns tabs into spaces does it everywhere, so once is enough.
-            if not self.has_spaces and (match := _SPACE_FOR_TAB.search(record.text)):
+            if not self.has_spaces and (match := _SPACES.search(record.text)):
                 self.has_spaces = True
                 line = record.line + record.text.count("\n", 0, match.end())
                 column = match.end() - record.text.rfind("\n", 0, match.end())
                 message = "CHAT wants a tab here, not spaces; later lines like this are not listed"
-                yield "W002", Position(self.file, line, column), message
+                yield Violation(SPACE_FOR_TAB, Position(line=line, column=column), message)
 
-    def finish(self) -> Iterator[Found]:
+    def finish(self) -> Iterator[Violation]:
         for header, line in (("@Begin", 1), ("@End", self.last_line)):
             if header not in self.headers:
-                yield "W001", Position(self.file, line, 1), f"the transcript has no {header}"
+                message = f"the transcript has no {header}"
+                yield Violation(NOT_ONE_TRANSCRIPT, Position(line=line), message)
 
-    def _header(self, record: Record) -> Iterator[Found]:
-        name, start = record.name, Position(self.file, record.line, 1)
+    def _header(self, record: Record) -> Iterator[Violation]:
+        name, start = record.name, Position(line=record.line)
         if name == "@Begin" and name in self.headers:
-            yield "W001", start, "a second transcript begins here; CLAN wants a file for each"
+            message = "a second transcript begins here; CLAN wants a file for each"
+            yield Violation(NOT_ONE_TRANSCRIPT, start, message)
         if name in ("@Begin", "@End"):
             self.headers.add(name)
             self.has_ended = name == "@End"
-        elif name == "@Options":
-            self.is_free_form = "CA" in record.content or "heritage" in record.content
         elif name == "@Participants":
             self.speakers = set(roles_in(composed(record.content)))
         elif name == "@ID":
-            age = "".join(record.content.split("|")[3:4]).strip()
+            fields = record.content.split("|")
+            age = fields[_AGE_FIELD].strip() if len(fields) > _AGE_FIELD else ""
             if age and not _AGE.fullmatch(age):
-                yield "W006", start, f"the age {age} is not years;months.days, as in 2;03.10"
+                message = f"the age {age} is not years;months.days, as in 2;03.10"
+                yield Violation(MALFORMED_AGE, start, message)
 
-    def _main_tier(self, utterance: Utterance, main: Record) -> Iterator[Found]:
+    def _main_tier(self, utterance: Utterance, record: Record) -> Iterator[Violation]:
         start, speaker = utterance.position, composed(utterance.speaker)
         if self.has_ended:
             self.has_ended = False
-            yield "W001", start, "the transcript goes on after @End"
+            yield Violation(NOT_ONE_TRANSCRIPT, start, "the transcript goes on after @End")
         if self.speakers is not None and speaker not in self.speakers:
             self.speakers.add(speaker)
-            yield "W005", start, f"{speaker} is not in @Participants; later turns are not listed"
-        if utterance.error:
+            message = f"{speaker} is not in @Participants; later turns are not listed"
+            yield Violation(UNKNOWN_SPEAKER, start, message)
+        main = main_tier_of(utterance, self.file)
+        if not main or main.is_free_form:
             return
-        if not self.is_free_form and (unpaired := unpaired_bracket(main.content)):
-            place = Position(self.file, *main.locate_offset(unpaired[0])[:2])
-            yield "W004", place, f"{main.name} {unpaired[1]}"
-            return
-        words = read_main_tier(main.content)
-        terminator = words[-1].form if words and words[-1].kind == END else None
-        if not (terminator or self.is_free_form):
-            yield "W004", start, "the utterance does not end in a terminator, such as . or ?"
-        if utterance.mor:
-            yield from self._morphology(utterance.mor, terminator)
-
-    def _morphology(self, tier: Record, terminator: str | None) -> Iterator[Found]:
-        items = tier.content.split()
-        for number, item in enumerate(items, 1):
-            if "|" in item or item in MARKS:
-                continue
-            if not TERMINATOR.fullmatch(item):
-                message = f"{item} is not category|stem"
-            elif number == len(items) and terminator and _plain(terminator) != _plain(item):
-                message = f"{tier.name} ends in {item}, but the main tier in {terminator}"
-            else:
-                continue
-            yield "A003", Position(self.file, *tier.locate(number)[:2]), message
+        if main.unpaired_bracket:
+            offset, cause = main.unpaired_bracket
+            place = position_of_offset(record, offset)
+            yield Violation(UNFINISHED_UTTERANCE, place, f"{record.name} {cause}")
+        elif not main.terminator:
+            message = "the utterance does not end in a terminator, such as . or ?"
+            yield Violation(UNFINISHED_UTTERANCE, start, message)

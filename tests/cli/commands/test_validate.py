@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from treebridge.validate.rules import RULES
+from treebridge.validate.registry import every_rule
 
 from support import FIXTURES, GOLD, ROOT
 
@@ -110,8 +110,11 @@ def test_a_bad_config_is_named(cli, write, config, cause):
 def test_every_rule_is_explained_and_documented(cli):
     manual = (ROOT / "docs/validate.md").read_text("utf-8")
     assert cli("validate", "--list-rules").out in manual
-    for code in RULES:
-        assert cli("validate", "--explain", code).out.startswith(f"{code} (")
+    for family, rule in every_rule():
+        out = cli("validate", "--explain", rule.code).out
+        assert out.startswith(f"{rule.code} ({family}, {rule.severity}")
+        assert rule.why.strip().splitlines()[0] in out
+        assert ("Wrong:" in out) == (rule.code not in ("S002", "S004", "R007"))
 
 
 def test_the_installed_command_imports_no_heavy_library():
@@ -121,6 +124,18 @@ def test_the_installed_command_imports_no_heavy_library():
     )
     assert (done.returncode, b"treebridge.validate" in done.stderr) == (1, True)
     assert not any(name in done.stderr for name in (b"numpy", b"pandas", b"nltk"))
+
+
+def test_a_cgel_file_needs_nothing_of_chat():
+    script = (
+        "import sys; from treebridge.cli.main import main\n"
+        f"sys.argv[1:] = ['validate', '--ignore', 'xpos,M003', {str(FAULTY)!r}]\n"
+        "try: main()\nfinally: print(*sys.modules)"
+    )
+    out = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+    assert "L002" in out and "treebridge.validate.cgel.gaps" in out
+    for name in ("chat.words", "chat.utterance", "validate.chat", "validate.relations", "numpy"):
+        assert name not in out
 
 
 def test_fix_does_not_hide_a_word_that_the_tree_lacks(cli, write):

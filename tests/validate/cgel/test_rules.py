@@ -5,13 +5,17 @@ from hypothesis import given
 
 import treebridge
 from treebridge import Tree, find_faults, loads
-from treebridge.report.rules import rule_examples
-from treebridge.validate.rules import OPTIONAL, RULES
+from treebridge.report.rules import unindented
+from treebridge.validate.registry import every_rule
 
 from damage import KINDS, findings_per_trial
 from support import DATA, GOLD, SHARED, needs_corpora, rows, trees
 
-EXAMPLES = rule_examples() | {
+RULES = {rule.code: rule for _, rule in every_rule()}
+EXAMPLES = {
+    code: {"wrong": unindented(rule.wrong), "right": unindented(rule.right)}
+    for code, rule in RULES.items()
+} | {
     "R007": {
         "wrong": rows("1 a 0 ROOT", *(f"{n} a 1 Z{n}" for n in range(2, 7))),
         "right": rows("1 a 0 ROOT"),
@@ -29,11 +33,16 @@ def codes(text, **options):
 @pytest.mark.parametrize("code", EVERY_RULE)
 def test_each_rule_has_a_wrong_example_and_a_right_one(write, code):
     wrong, right = (write(f"{name}.txt", EXAMPLES[code][name]) for name in ("wrong", "right"))
-    select = EVERY_RULE if code in OPTIONAL else ()
+    select = EVERY_RULE if RULES[code].is_optional else ()
     found = [finding.rule for finding in find_faults(wrong, select=select)]
     assert found == [code]
     assert find_faults(right, select=select) == []
-    assert find_faults(wrong, select=select, ignore=[code]) == [] or code in ("S001", "S002")
+    left = [finding.rule for finding in find_faults(wrong, select=select, ignore=[code])]
+    assert left == ([code] if code in ("S001", "S002") else [])
+
+
+def test_no_two_rules_share_a_code():
+    assert len(RULES) == len(list(every_rule()))
 
 
 def np(word, function, index=""):
@@ -185,7 +194,9 @@ def test_exceptions_hold_only_where_they_should(allowed, old, new, code):
 
 @given(trees(20))
 def test_any_tree_can_be_checked(root):
-    assert all(finding.rule in RULES for finding in find_faults([Tree(root)]))
+    """These trees have no words, so every leaf that is not a gap is misshapen."""
+    found = [finding.rule for finding in find_faults([Tree(root)])]
+    assert found.count("L003") == sum(not leaf.is_gap for leaf in root.leaves())
 
 
 def test_the_deepest_tree_can_be_checked():
@@ -229,6 +240,7 @@ def test_seeded_damage_is_caught_with_one_finding():
     sound = [
         tree for name in ("ewt", "twitter") for tree in treebridge.load(DATA / f"cgel/{name}.cgel")
     ]
-    counts = [count for kind in KINDS for count in findings_per_trial(sound, kind, 200)]
-    assert sum(count > 0 for count in counts) >= 0.95 * len(counts)
-    assert sum(count > 1 for count in counts) <= 0.02 * len(counts)
+    # These are the trials behind the table in docs/figures.md.
+    counts = [count for kind in KINDS for count in findings_per_trial(sound, kind, 1000)]
+    assert round(100 * sum(count > 0 for count in counts) / len(counts), 1) >= 99.5
+    assert round(100 * sum(count > 1 for count in counts) / len(counts), 1) <= 0.5
