@@ -2,23 +2,13 @@
 
 from __future__ import annotations
 
-from copy import copy
-
-from treebridge.formats.chat.utterance import Record, Utterance
+from treebridge.formats.chat.utterance import Utterance
 
 
 def copy_for_tagging(utterance: Utterance) -> Utterance:
-    """Return a copy that ignores its old relations, since faults in them do not hinder tagging.
-
-    It still shares its tokens with the original; a new %mor tier brings new ones.
-    """
-    new = utterance.without_relations() if utterance.error else copy(utterance)
-    records: dict[Record | None, Record] = {
-        old: Record(old.name, old.text, old.line) for old in utterance.records
-    }
-    new.records = list(records.values())
-    new.main, new.mor, new.gra = records.get(new.main), records.get(new.mor), records.get(new.gra)
-    new.comments, new.relations = list(utterance.comments), False
+    """Return a copy that ignores its old relations, since faults in them do not hinder tagging."""
+    new = (utterance.without_relations() if utterance.error else utterance).copy()
+    new.relations = False
     return new
 
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 
 from treebridge.formats.chat.utterance import Utterance
-from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
-from treebridge.formats.files import Sentences, warn
+from treebridge.formats.corpus import PathLike, ReadOptions
+from treebridge.formats.files import Sentences, documents_in, items_in, warn
 from treebridge.model.diagnostics import Diagnostic, TreebridgeError
 from treebridge.model.limits import MAX_WORDS_TO_PARSE
 from treebridge.model.sentence import Sentence
@@ -28,7 +27,7 @@ def utterances_to_tag(given: Sentences) -> list[Utterance]:
     if isinstance(given, str | os.PathLike):
         return list(_read(given, relations=True))
     utterances = []
-    for item in _items(given):
+    for item in items_in(given):
         if not isinstance(item, Utterance):
             raise TreebridgeError(_wrong_kind(item))
         utterances.append(item)
@@ -39,7 +38,7 @@ def utterances_to_train_on(given: Sentences) -> list[Utterance]:
     """Broken utterances in a file, and sentences of another kind, are left out with a warning."""
     if isinstance(given, str | os.PathLike):
         return list(_usable(_read(given, relations=False)))
-    items = list(_items(given))
+    items = list(items_in(given))
     if others := [item for item in items if not isinstance(item, Utterance)]:
         if len(others) == len(items):
             raise TreebridgeError(_wrong_kind(others[0]))
@@ -58,10 +57,6 @@ def _usable(utterances: Iterable[Utterance]) -> Iterator[Utterance]:
             yield utterance
 
 
-def _items(given: object) -> Iterable[object]:
-    return given if isinstance(given, Iterable) and not isinstance(given, Sentence) else [given]
-
-
 def _wrong_kind(item: object) -> str:
     if isinstance(item, Sentence):
         return f"{item.position}: only CHAT utterances have a %mor tier"
@@ -69,13 +64,7 @@ def _wrong_kind(item: object) -> str:
 
 
 def _read(path: PathLike, relations: bool) -> Iterator[Utterance]:
-    options = ReadOptions(relations=relations)
-    files: Iterable[PathLike] = [path]
-    if is_folder(path):
-        options = options._replace(folder=Path(path))
-        files = files_in(Path(path), ["chat"], options)
-    for file in files:
-        document = Document(file, options)
+    for document in documents_in(path, ["chat"], ReadOptions(relations=relations)):
         for sentence in document:
             if not isinstance(sentence, Utterance):
                 raise TreebridgeError(_wrong_kind(sentence))

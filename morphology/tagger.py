@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Sequence
-from copy import deepcopy
 from functools import lru_cache
 from itertools import chain, islice
 from pathlib import Path
@@ -163,7 +162,7 @@ class Tagger:
         results = []
         for original, untagged, new in zip(given, copies, tagged, strict=True):
             if new is untagged:
-                results.append(deepcopy(original))
+                results.append(original.copy())
             else:
                 results.append(with_old_relations(new) if original.relations else new)
         return results

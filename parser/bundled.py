@@ -21,7 +21,22 @@ _LEAST_KNOWN_TAGS = 0.75
 
 
 def load_parser(model: PathLike, width: int = DEFAULT_WIDTH) -> Parser:
-    """`model` is `talkbank`, `eve`, `ud`, or the path of a model file."""
+    """Load a shift-reduce parser.
+
+    Args:
+        model: `talkbank`, `eve`, `ud`, or the path of a model file.
+        width: The width of the beam, from 1 to 256.
+
+    Returns:
+        The parser.
+
+    Raises:
+        InputError: If the file is missing, damaged or not a parser's model.
+
+    Example:
+        >>> treebridge.load_parser("talkbank").description.scheme
+        'later'
+    """
     if model in BUNDLED:
         return Parser(load_model(_FOLDER / f"{model}.model"), width)
     if not Path(model).exists():

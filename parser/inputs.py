@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable, Iterator
-from pathlib import Path
+from collections.abc import Iterator
 
-from treebridge.formats.corpus import Document, PathLike, ReadOptions, files_in, is_folder
-from treebridge.formats.files import Sentences, warn
+from treebridge.formats.corpus import PathLike, ReadOptions
+from treebridge.formats.files import Sentences, documents_in, items_in, warn
 from treebridge.formats.registry import DEPENDENCY_FORMATS
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import TreebridgeError
@@ -21,7 +20,7 @@ def sentences_to_parse(given: Sentences) -> list[DependencySentence]:
     if isinstance(given, str | os.PathLike):
         return list(_read(given, relations=False))
     sentences = []
-    for item in _items(given):
+    for item in items_in(given):
         if not isinstance(item, DependencySentence):
             raise TreebridgeError(_wrong_kind(item))
         sentences.append(item)
@@ -46,16 +45,12 @@ def sentences_to_train_on(given: Sentences) -> list[DependencySentence]:
         return [
             s for s in _read(given, relations=True) if s.annotated and not obstacle_to_parsing(s)
         ]
-    items = list(_items(given))
+    items = list(items_in(given))
     if others := [item for item in items if not isinstance(item, DependencySentence)]:
         if len(others) == len(items):
             raise TreebridgeError(_wrong_kind(others[0]))
         warnings.warn(f"{_wrong_kind(others[0])}; left out {len(others):,}", stacklevel=3)
     return [item for item in items if isinstance(item, DependencySentence) and item.annotated]
-
-
-def _items(given: object) -> Iterable[object]:
-    return given if isinstance(given, Iterable) and not isinstance(given, Sentence) else [given]
 
 
 def _wrong_kind(item: object) -> str:
@@ -66,14 +61,8 @@ def _wrong_kind(item: object) -> str:
 
 def _read(path: PathLike, relations: bool) -> Iterator[DependencySentence]:
     """Yield every sentence of a file or folder, with a warning for each broken one."""
-    options = ReadOptions(relations=relations)
-    files: Iterable[PathLike] = [path]
-    if is_folder(path):
-        options = options._replace(folder=Path(path))
-        files = files_in(Path(path), DEPENDENCY_FORMATS, options)
-    for file in files:
-        document = Document(file, options).require(*DEPENDENCY_FORMATS)
-        for sentence in document:
+    for document in documents_in(path, DEPENDENCY_FORMATS, ReadOptions(relations=relations)):
+        for sentence in document.require(*DEPENDENCY_FORMATS):
             assert isinstance(sentence, DependencySentence)
             if error := obstacle_to_parsing(sentence):
                 warn([error])

@@ -71,6 +71,20 @@ def test_a_score(extended, write):
     assert "--no-punct does not apply to --lemmas" in refused.stderr
 
 
+def test_a_rule(extended, write):
+    run = extended(
+        "a rule",
+        "validate/chat/unknown_words.py",
+        "validate/registry.py",
+        "FAMILIES = [",
+        'Family("tiers", "chat.unknown_words", ["chat"]),',
+    )
+    path = write("tea.cha", "@Begin\n*CHI:\ttea .\n%mor:\t?|tea .\n@End\n")
+    assert run("validate", path).stdout.startswith(f"{path}:3:7: A101 ?|tea is unknown")
+    assert run("validate", path, "--ignore", "tiers").stdout == ""
+    assert "not in its lexicon" in run("validate", "--explain", "A101").stdout
+
+
 def test_an_engine(extended):
     run = extended(
         "a parser engine",
