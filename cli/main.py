@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -35,6 +36,12 @@ _PIPE_CLOSED = 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    command = words[0] if words and words[0] in COMMANDS else _explain_commands(words[:1])
+    return run_command(command, f"treebridge {command}", words[1:])
+
+
+def _explain_commands(words: list[str]) -> str:
+    """Answers --help, --version or a mistake, and exits. Building this parser slows any start."""
     parser = argparse.ArgumentParser(
         prog="treebridge",
         description="Tools for CGEL treebanks and CHILDES transcripts.",
@@ -45,8 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, (_, summary) in COMMANDS.items():
         commands.add_parser(name, help=summary)
-    command = parser.parse_args(words[:1]).command
-    return run_command(command, f"treebridge {command}", words[1:])
+    return str(parser.parse_args(words).command)
 
 
 def cgel_eval() -> int:
@@ -64,6 +70,8 @@ def convert() -> int:
 def run_command(command: str, program: str, words: Sequence[str]) -> int:
     # Reading makes millions of small objects and no cycles, so frequent collection only costs.
     gc.set_threshold(200_000)
+    # Nor is there anything to gain from searching all objects for cycles as Python exits.
+    atexit.register(gc.freeze)
     if threading.current_thread() is threading.main_thread():
         # Leaving by an exception removes any half-written file.
         signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))

@@ -45,6 +45,7 @@ class ReadOptions(NamedTuple):
 
 
 DEFAULTS = ReadOptions()
+_SMALL_FILE_BYTES = 1_000_000
 
 
 class Document:
@@ -54,6 +55,7 @@ class Document:
         self.source = source if isinstance(source, Source) else Source(source, options.encoding)
         self.name = self.source.name
         self.options = options
+        self._kept: list[Sentence] | None = None
         self.tiers = TierUse(options.relations)
         if options.format:
             require_choice("format", options.format, FORMAT_NAMES)
@@ -74,7 +76,12 @@ class Document:
     def __iter__(self) -> Iterator[Sentence]:
         read = FORMATS[self.format].read
         assert read
-        return read(self)
+        return read(self) if self._kept is None else iter(self._kept)
+
+    def keep_if_small(self) -> None:
+        """Spares a small file a second reading. Whoever iterates must not change its sentences."""
+        if self.source.path and self.source.path.stat().st_size <= _SMALL_FILE_BYTES:
+            self._kept = list(self)
 
     def warnings(self) -> list[Diagnostic]:
         """What there is to say about the file as a whole, once it has been read."""

@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from treebridge.formats.corpus import DEFAULTS, ReadOptions
+from treebridge.formats.corpus import DEFAULTS, Document, ReadOptions
 from treebridge.formats.io.output import write_file
 from treebridge.formats.registry import FORMAT_NAMES, SUFFIXES
 from treebridge.metrics.resampling import DEFAULT_RESAMPLES, DEFAULT_SEED
@@ -104,6 +104,11 @@ def evaluate(
         tables = _tables_asked_for(scorer, options)
         if len(inputs) > 2:
             raise TreebridgeError("three or more files can be compared only if they are .cgel")
+    if page:
+        # The page reads the sentences again.
+        for part in (side.parts[0] for side in sides if len(side.parts) == 1):
+            if isinstance(part, Document):
+                part.keep_if_small()
     request = Request(sides, options, tables, output_format, resamples, seed, jobs)
     result = scorer.score(request)
     if page and scorer.page:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
-from treebridge.metrics.cgel.agreement import AgreementResult
 from treebridge.metrics.cgel.scores import SCORE_NAMES, CgelResult
 from treebridge.model.diagnostics import plural, shortened
 from treebridge.report.scores import (
@@ -16,6 +16,9 @@ from treebridge.report.scores import (
     shown_name,
 )
 from treebridge.report.tables import Block, Table, interval, number, percent
+
+if TYPE_CHECKING:
+    from treebridge.metrics.cgel.agreement import AgreementResult
 
 
 def pair_report(result: CgelResult, extras: Sequence[str] = ()) -> list[Block]:

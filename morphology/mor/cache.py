@@ -11,6 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from treebridge.formats.io.cache import cache_folder
 from treebridge.formats.io.output import write_bytes
 from treebridge.model.diagnostics import TreebridgeError
 
@@ -26,7 +27,7 @@ class GrammarCache:
             # The reader's own source counts too, so no upgrade meets an older reading.
             self._key = _digest([*files, *sorted(_HERE.glob("*.py")), _HERE.parent / "items.py"])
             name = hashlib.sha256(os.fsencode(folder.resolve())).hexdigest()[:24]
-            self._path = _home() / f"{name}.{kind}"
+            self._path = cache_folder() / f"{name}.{kind}"
 
     def read(self) -> Any:
         with suppress(OSError, ValueError, zlib.error):
@@ -38,11 +39,6 @@ class GrammarCache:
         with suppress(OSError, TreebridgeError):
             if self._path:
                 write_bytes(self._path, self._key + zlib.compress(json.dumps(value).encode(), 1))
-
-
-def _home() -> Path:
-    base = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(base or Path.home() / ".cache", "treebridge")
 
 
 def _digest(files: Iterable[Path]) -> bytes:

@@ -4,15 +4,27 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import (
+    BytecodeCache,
+    Environment,
+    FileSystemBytecodeCache,
+    FileSystemLoader,
+    StrictUndefined,
+)
+from jinja2.bccache import Bucket
 from markupsafe import Markup
 
-from treebridge.metrics.results import Confusion
+from treebridge.formats.io.cache import cache_folder
+from treebridge.model.version import VERSION
 from treebridge.report.tables import Block, Signature, Table
+
+if TYPE_CHECKING:
+    from treebridge.metrics.results import Confusion
 
 _FOLDER = Path(__file__).parent
 
@@ -60,10 +72,26 @@ def _script_json(value: object) -> Markup:
     return Markup(text.replace("<", "\\u003c"))
 
 
+class _TemplateCache(FileSystemBytecodeCache):
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+def _compiled_templates() -> BytecodeCache | None:
+    """Compiling the templates takes longer than filling them, so they are kept between runs."""
+    with suppress(OSError, RuntimeError):
+        folder = cache_folder() / f"templates-{VERSION}"
+        folder.mkdir(parents=True, exist_ok=True)
+        return _TemplateCache(str(folder))
+    return None
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(_FOLDER / "templates"),
+        bytecode_cache=_compiled_templates(),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
