@@ -26,6 +26,7 @@ class ConversionCounts:
         # By rule, the sentences in which a conversion had to guess.
         self.doubts: Counter[str] = Counter()
         self.tiers: set[str] = set()
+        self.passes_over_ud = False
 
     def merge(self, other: ConversionCounts) -> None:
         self.analysed += other.analysed
@@ -36,6 +37,7 @@ class ConversionCounts:
         self.relations += other.relations
         self.doubts += other.doubts
         self.tiers |= other.tiers
+        self.passes_over_ud |= other.passes_over_ud
 
 
 class SelectedSentences:
@@ -83,6 +85,7 @@ class SelectedSentences:
         counts.relations.update(relations)
         if isinstance(self.sentences, Document):
             counts.tiers = self.sentences.tiers.read
+            counts.passes_over_ud = self.sentences.tiers.passes_over_ud
             for warning in self.sentences.warnings():
                 self.report(warning)
 

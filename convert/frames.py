@@ -24,7 +24,7 @@ _TOKEN_COLUMNS = (
     "deps",
     "misc",
 )
-_WHOLE_NUMBERS = ("head", "parent", "child_months")
+_WHOLE_NUMBERS = ("head", "parent", "child_months", "start", "end")
 
 
 def to_frame(sentences: Sentences) -> pandas.DataFrame:
@@ -54,6 +54,10 @@ def to_frame(sentences: Sentences) -> pandas.DataFrame:
     return frame.astype({name: "Int64" for name in _WHOLE_NUMBERS if name in frame})
 
 
+def _milliseconds(text: str | None) -> int | None:
+    return int(text) if text and text.isdecimal() and len(text) < 16 else None
+
+
 def _rows(sentence: Sentence) -> Iterator[dict[str, object]]:
     shared = {
         "file": sentence.position.file,
@@ -67,8 +71,14 @@ def _rows(sentence: Sentence) -> Iterator[dict[str, object]]:
             "is_child": is_child(sentence),
             "child_months": child_months(sentence),
         }
+        times = {key: _milliseconds(sentence.get(key)) for key in ("start", "end")}
         for token in sentence.tokens:
-            yield {**shared, **speaker, **{name: getattr(token, name) for name in _TOKEN_COLUMNS}}
+            yield {
+                **shared,
+                **speaker,
+                **{name: getattr(token, name) for name in _TOKEN_COLUMNS},
+                **times,
+            }
     elif isinstance(sentence, Tree) and sentence.root:
         # These are the numbers of the nodes on the path from the root to the present one.
         ancestors: list[int] = []

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple, TypeVar, cast
 
-from treebridge.formats.chat.utterance import Record, Utterance
+from treebridge.formats.chat.records import Record
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import role_of, speaker_or_role
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from treebridge.formats.chat.utterance import Record, Utterance
+from treebridge.formats.chat.records import Record
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import DependencySentence
 
 CONFIDENCE, ALTERNATIVE = "confidence", "alternative_"

@@ -17,6 +17,12 @@ def with_old_relations(tagged: Utterance) -> Utterance:
     if not tagged.gra:
         tagged.relations = True
         return tagged
-    new = Utterance(tagged.records, tagged.position.file, tagged.tiers, tagged.ud_style)
+    new = Utterance(
+        tagged.records,
+        tagged.position.file,
+        tagged.tiers,
+        tagged.ud_style,
+        language=tagged.language,
+    )
     new.number, new.comments = tagged.number, tagged.comments
     return tagged if new.error else new

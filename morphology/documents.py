@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
 from treebridge.formats.chat.morphology import read_item
-from treebridge.formats.chat.transcript import is_ud_style
-from treebridge.formats.chat.utterance import Record, Utterance
+from treebridge.formats.chat.records import Record, Tiers
+from treebridge.formats.chat.styles import is_ud_style
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.diagnostics import Diagnostic, LimitError, Report
 from treebridge.model.sentence import Sentence
 from treebridge.model.speakers import language_of
@@ -18,7 +18,6 @@ from treebridge.morphology.items import words_to_tag
 # From sentences of words to an item for each word.
 Analyse = Callable[[list[list[str]]], Sequence[Sequence[str]]]
 _BATCH_SIZE = 500
-_PRECODE = re.compile(r"\s*(?:\+\S+\s+)?\[- +(\w+)")
 
 
 class FileTagger:
@@ -42,7 +41,7 @@ class FileTagger:
             found = self._items(words, batch)
             if found and self._ud_style is None:
                 tiers = (Record("%mor", f"%mor:\t{' '.join(items)}") for _, items in found)
-                self._ud_style = is_ud_style(tiers, ["mor"])
+                self._ud_style = is_ud_style(tiers, Tiers())
             for place, items in found:
                 batch[place] = self._with_items(batch[place], items)
             yield from batch
@@ -56,9 +55,8 @@ class FileTagger:
         if utterance.error and utterance.error.rule != "mor-alignment":
             self._refuse(utterance.error)
             return []
-        marked = _PRECODE.match(utterance.main.content)
         wanted = self._wanted or self._usual
-        if (marked[1] if marked else self._usual or wanted) != wanted:
+        if (utterance.precode or self._usual or wanted) != wanted:
             self.counts["in another language"] += 1
             return []
         words = words_to_tag(utterance)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from treebridge.formats.chat.utterance import Record, Utterance
+from treebridge.formats.chat.records import Record
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.chat.words import OMITTED, UNCLEAR, read_main_tier
 from treebridge.model.sentence import composed
 

@@ -9,7 +9,8 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
-from treebridge.formats.chat.utterance import Tiers, Utterance
+from treebridge.formats.chat.records import Tiers
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import Document, PathLike, ReadOptions
 from treebridge.formats.files import Sentences, raise_or_warn
 from treebridge.formats.registry import DEPENDENCY_FORMATS

@@ -66,3 +66,26 @@ def trees(draw, most_nodes=12, words=("a", "b")):
                 ("t", draw(st.sampled_from(words) if isinstance(words, tuple) else words))
             ]
     return nodes[0]
+
+
+def transcript(*utterances, language="eng", participants="CHI Target_Child, MOT Mother"):
+    """A whole file that TalkBank's checker accepts, if it accepts the utterances."""
+    people = [entry.split() for entry in participants.split(",")]
+    ids = "".join(
+        f"@ID:\t{language.split(',')[0]}|test|{code}|{''.join(age)}||||{role}|||\n"
+        for code, role, *age in people
+    )
+    names = ", ".join(f"{code} {role}" for code, role, *_ in people)
+    head = f"@UTF8\n@Begin\n@Languages:\t{language}\n@Participants:\t{names}\n{ids}"
+    return f"{head}{''.join(utterances)}@End\n"
+
+
+def talkbank_faults(text):
+    """What TalkBank's own checker says of a transcript; empty if it accepts it."""
+    import batchalign
+
+    try:
+        batchalign.CHATFile.parse(text)
+    except ValueError as error:
+        return str(error)
+    return ""

@@ -85,4 +85,6 @@ def _summary(counts: ConversionCounts, direction: str, options: ConversionOption
         facts.append(f"read from {' '.join(sorted(counts.tiers))}")
     if scheme := detect_scheme(counts.relations):
         facts.append(f"scheme: {scheme}")
+    if counts.passes_over_ud:
+        facts.append("to read %umor and %ugra, give --mor-tier umor --gra-tier ugra")
     return "; ".join(facts)

@@ -5,11 +5,20 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterable, Iterator
+from operator import attrgetter
 
 from treebridge.convert.chat.new_transcript import headers_for, morphology_tier, utterance_lines
-from treebridge.convert.chat.to_conllu import LINES_KEY, READING_KEY, SINGLE_ROOT, UD_STYLE
+from treebridge.convert.chat.to_conllu import (
+    LANGUAGE_FLAG,
+    LINES_KEY,
+    READING_KEY,
+    SINGLE_ROOT,
+    UD_STYLE,
+)
+from treebridge.formats.chat.alignment import without_morphology
+from treebridge.formats.chat.records import Record, Tiers
 from treebridge.formats.chat.transcript import records_of
-from treebridge.formats.chat.utterance import Record, Tiers, Utterance
+from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.parser_notes import comment_notes, note_tiers, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import Diagnostic, Report, Severity, plural
@@ -55,10 +64,42 @@ def _is_first_utterance(sentence: DependencySentence) -> bool:
     return sentence.get(LINES_KEY) is not None and (sentence.sent_id or "").endswith("-1")
 
 
-def _utterance(sentence: DependencySentence, lines: list[str]) -> Utterance:
+def _utterance(sentence: DependencySentence, lines: list[str], literal: bool = False) -> Utterance:
     mor, gra, *flags = [*(sentence.get(READING_KEY) or "mor gra").split(), "", ""]
-    records = list(records_of(lines))
-    return Utterance(records, sentence.position.file, Tiers(mor, gra), UD_STYLE in flags)
+    records, tiers = list(records_of(lines)), Tiers(mor, gra)
+    language = _noted_language(sentence) or "eng"
+    file, ud_style = sentence.position.file, UD_STYLE in flags
+    return Utterance(records, file, tiers, ud_style, language=language, literal=literal)
+
+
+def _noted_language(sentence: DependencySentence) -> str:
+    _, _, rest = (sentence.get(READING_KEY) or "").partition(f" {LANGUAGE_FLAG}")
+    return rest.partition(" ")[0]
+
+
+def _as_it_was_read(sentence: DependencySentence, lines: list[str]) -> Utterance:
+    """The reading of the lines that gave the sentence its rows, which may be an older one."""
+    current = _utterance(sentence, lines)
+    if _noted_language(sentence) or (
+        current.annotated == sentence.annotated and _words(current) == _words(sentence)
+    ):
+        return current
+    older = _utterance(sentence, lines, literal=True)
+    fits = _words(older) == _words(sentence) or (bool(older.error) and not sentence.annotated)
+    return older if fits else current
+
+
+def _words(sentence: DependencySentence) -> list[tuple[str, str]]:
+    return [(token.form, token.xpos) for token in sentence.tokens]
+
+
+def _is_unanalysed(sentence: DependencySentence, utterance: Utterance) -> bool:
+    """Whether the rows are only the main tier's words, as for tiers that did not align."""
+    if sentence.annotated or any(token.upos not in _UNTAGGED for token in sentence.tokens):
+        return False
+    main_tier = utterance.main.content if utterance.main else ""
+    words = [word.form for word, _ in without_morphology(main_tier, literal=True)]
+    return bool(utterance.mor) and sentence.words() == words
 
 
 def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
@@ -76,9 +117,9 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
     if not lines or re.search("[\ud800-\udfff]", lines):
         say("error", f"the {LINES_KEY} comment is damaged, so the utterance is made from the rows")
         return None
-    utterance = _utterance(sentence, lines.split("\n"))
+    utterance = _as_it_was_read(sentence, lines.split("\n"))
     old, new = utterance.tokens, sentence.tokens
-    if sentence.error or not (old or sentence.annotated):
+    if sentence.error or not (old or sentence.annotated) or _is_unanalysed(sentence, utterance):
         return utterance
     if len(old) != len(new):
         counts = f"{plural(len(new), 'token')} where the transcript has {len(old)}"
@@ -91,7 +132,7 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
         name = f"%{utterance.tiers.mor}"
         tier = Record(name, f"{name}:\t{morphology_tier(sentence)}")
         utterance.records, utterance.mor = utterance.with_tier(tier), tier
-    elif any(_analysis(a) != _analysis(b) for a, b in zip(old, new, strict=True)):
+    elif _has_other_words(sentence, utterance):
         say("warning", "changes to words, lemmas and tags do not carry over; HEAD and DEPREL do")
     if utterance.annotated and not sentence.annotated:
         say("warning", "the heads have been blanked, so the relations tier is left out")
@@ -107,8 +148,12 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
 _UNTAGGED = (BLANK, "X", "PUNCT")
 
 
-def _analysis(token: Token) -> tuple[str, ...]:
-    return token.form, token.lemma, token.upos, token.xpos, token.feats
+def _has_other_words(sentence: DependencySentence, utterance: Utterance) -> bool:
+    columns = ["form", "lemma", "xpos"]
+    if _noted_language(sentence) or not utterance.ud_style:
+        columns += ["upos", "feats"]
+    values = attrgetter(*columns)
+    return list(map(values, sentence.tokens)) != list(map(values, utterance.tokens))
 
 
 def _arcs(tokens: list[Token]) -> list[tuple[int | None, str]]:

@@ -8,8 +8,9 @@ from copy import copy
 
 from treebridge.convert.chat.to_conllu import WAY_BACK_COMMENTS
 from treebridge.formats.chat.morphology import MARK_OF
-from treebridge.formats.chat.utterance import format_relations, metadata_tier
-from treebridge.formats.chat.words import END, MARKS, TERMINATOR, UNCLEAR, read_main_tier
+from treebridge.formats.chat.records import metadata_tier
+from treebridge.formats.chat.utterance import format_relations
+from treebridge.formats.chat.words import END, MARKS, OMITTED, TERMINATOR, UNCLEAR, read_main_tier
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.schemes import UPOS
 from treebridge.model.sentence import composed
@@ -74,7 +75,10 @@ def utterance_lines(sentence: DependencySentence) -> list[str]:
         return [f"*{_code(sentence)}:\twww .", *_notes_tier(notes)]
     whole = _with_terminator(sentence)
     *words, terminator = whole.words()
-    lines = [f"*{_code(sentence)}:\t{' '.join([*map(_safe_word, words), terminator])}"]
+    # Only the older tiers have items for omitted words, such as 0is.
+    omits = any(token.xpos[:1] == "0" for token in sentence.tokens)
+    main_tier = " ".join([*(_safe_word(word, omits) for word in words), terminator])
+    lines = [f"*{_code(sentence)}:\t{main_tier}"]
     if whole.annotated or any(token.upos != BLANK for token in sentence.tokens):
         lines.append(f"%mor:\t{morphology_tier(whole)}")
     if whole.annotated:
@@ -101,12 +105,13 @@ def _with_terminator(sentence: DependencySentence) -> DependencySentence:
     return whole
 
 
-def _safe_word(form: str) -> str:
+def _safe_word(form: str, may_be_omitted: bool) -> str:
     """The word itself if CHAT reads it back as one word, else the nearest that it does."""
     form = re.sub(r"\s", "_", composed(form))
+    not_words = _NOT_WORDS if may_be_omitted else (*_NOT_WORDS, OMITTED)
     for word in (form, form.translate(_WORD_STAND_INS)):
         read = read_main_tier(f"{word} .")
-        if len(read) == 2 and read[0].form == word and read[0].kind not in _NOT_WORDS:
+        if len(read) == 2 and read[0].form == word and read[0].kind not in not_words:
             return word
     # Quoted, it is no longer xxx, a bare 0 or a dash.
     return "'" + re.sub(r"[‡，、\x15]", "_", word) + "'"

@@ -17,6 +17,8 @@ LINES_KEY = "chat"
 READING_KEY = "chat_reading"
 WAY_BACK_COMMENTS = (f"# {LINES_KEY} =", f"# {READING_KEY} =")
 UD_STYLE, SINGLE_ROOT = "ud-style", "single-root"
+# Version 0.1.0 did not write this flag, and read the features of UD-style items differently.
+LANGUAGE_FLAG = "language:"
 
 
 def chat_to_conllu(
@@ -45,7 +47,7 @@ def chat_to_conllu(
 def _reading(utterance: Utterance, single_root: bool) -> str:
     words = list(utterance.tiers)
     if utterance.ud_style:
-        words.append(UD_STYLE)
+        words += (UD_STYLE, f"{LANGUAGE_FLAG}{utterance.language}")
     if single_root:
         words.append(SINGLE_ROOT)
     return " ".join(words)

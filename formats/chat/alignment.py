@@ -46,24 +46,31 @@ class Arcs(NamedTuple):
     relations: tuple[str, ...]
 
 
-def without_morphology(main_tier: str) -> Aligned:
+def without_morphology(main_tier: str, literal: bool = False) -> Aligned:
     return [
         (word, (TokenAnalysis(word.form, "PUNCT", BLANK, mark=word.form),))
         if word.kind in (MARK, END)
         else (word, (TokenAnalysis(BLANK, "X", BLANK),))
-        for word in read_main_tier(main_tier)
+        for word in read_main_tier(main_tier, literal)
         if word.kind != UNCLEAR
     ]
 
 
 @lru_cache(maxsize=1 << 11)
-def align_morphology(main_tier: str, tier: str, ud_style: bool) -> Aligned:
-    words, texts = read_main_tier(main_tier), tier.split()
-    items = list(map(read_item, texts, repeat(ud_style)))
-    for reading in _READINGS:
+def align_morphology(
+    main_tier: str, tier: str, ud_style: bool, language: str = "eng", literal: bool = False
+) -> Aligned:
+    words, texts = read_main_tier(main_tier, literal), tier.split()
+    items = list(map(read_item, texts, repeat(ud_style), repeat(language)))
+    # In UD-style tiers, xxx and omitted words never have an item.
+    is_strict = ud_style and not literal
+    for reading in _READINGS[:1] if is_strict else _READINGS:
         if (aligned := _walk(words, items, reading)) is not None:
             return aligned
-    forms = [word.form for word in words if word.kind != UNCLEAR]
+    if (aligned := _walk(read_main_tier(main_tier, literal=True), items, ())) is not None:
+        return aligned
+    without_item = (UNCLEAR, OMITTED) if is_strict else (UNCLEAR,)
+    forms = [word.form for word in words if word.kind not in without_item]
     counts = f"{plural(len(forms), 'word')} and marks against {plural(len(items), 'item')}"
     message = f"does not align with the main tier: {counts}"
     raise Misalignment("mor-alignment", message, detail=side_by_side(forms, texts))
@@ -140,7 +147,7 @@ def build_tokens(aligned: Aligned, line: int) -> tuple[list[Token], list[Multiwo
 
 
 @lru_cache(maxsize=1 << 12)
-def read_arcs(tier: str, ud_style: bool) -> Arcs:
+def read_arcs(tier: str, ud_style: bool, literal: bool = False) -> Arcs:
     heads: list[int] = []
     relations: list[str] = []
     for number, text in enumerate(tier.split(), 1):
@@ -159,9 +166,25 @@ def read_arcs(tier: str, ud_style: bool) -> Arcs:
             root = relations.index("root")
             if heads[root] in (root + 1, len(heads) - 1):
                 heads[root] = 0
+    if not literal and (place := _self_headed_root(heads, relations)) is not None:
+        heads[place] = 0
+        if ud_style:
+            relations[place] = "root"
     if fault := structural_fault(tuple(heads)):
         raise Misalignment(fault.rule, f"has a {fault.message}", fault.token)
     return Arcs(tuple(heads), tuple(relations))
+
+
+def _self_headed_root(heads: list[int], relations: list[str]) -> int | None:
+    """The place of the one word that is its own head, if no other word is the root."""
+    own_heads = [place for place, head in enumerate(heads) if head == place + 1]
+    if len(own_heads) != 1:
+        return None
+    for place, (head, relation) in enumerate(zip(heads, relations, strict=True)):
+        is_root = "ROOT" in relation.upper() or (head == 0 and relation != "BEG")
+        if is_root and place != own_heads[0]:
+            return None
+    return own_heads[0]
 
 
 @lru_cache(maxsize=1 << 14)

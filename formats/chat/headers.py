@@ -1,8 +1,11 @@
-"""Who takes part in a transcript."""
+"""Who takes part in a transcript, and in what language."""
 
 from __future__ import annotations
 
-from treebridge.model.speakers import TARGET_CHILD
+from treebridge.formats.chat.records import Record
+from treebridge.model.diagnostics import Diagnostic, Position
+from treebridge.model.sentence import composed
+from treebridge.model.speakers import CHILD_ROLES, TARGET_CHILD
 
 
 def roles_in(participants: str) -> dict[str, str]:
@@ -17,13 +20,20 @@ class Participants:
     def __init__(self) -> None:
         self.roles: dict[str, str] = {}
         self.ages: dict[str, str] = {}
+        self.language = "und"
+        # Whether there has been a @Participants header since `doubts` was last asked.
+        self.are_new = False
+        self._line = 0
         self._comments: dict[str, list[str]] = {}
 
-    def read_header(self, header: str) -> None:
-        name, _, value = header.partition(":")
-        if name == "@Participants":
+    def read_header(self, header: Record) -> None:
+        name, _, value = composed(header.text.lstrip()).partition(":")
+        if name == "@Languages":
+            self.language = next(iter(value.replace(",", " ").split()), "und")
+        elif name == "@Participants":
             self.roles = roles_in(value)
             self.ages = {}
+            self.are_new, self._line = True, header.line
         elif name == "@ID":
             fields = [" ".join(field.split()) for field in value.split("|")] + [""] * 8
             code = fields[2]
@@ -35,23 +45,44 @@ class Participants:
             return
         self._comments = {}
 
+    def _candidates(self) -> list[str]:
+        for wanted in CHILD_ROLES:
+            if codes := [code for code, role in self.roles.items() if role == wanted]:
+                return codes
+        return ["CHI"]
+
     def child(self) -> str:
         """The code of the child under study."""
-        for wanted in (TARGET_CHILD, "Child"):
-            if codes := [code for code, role in self.roles.items() if role == wanted]:
-                return "CHI" if "CHI" in codes else codes[0]
-        return "CHI"
+        codes = self._candidates()
+        return "CHI" if "CHI" in codes else codes[0]
+
+    def doubts(self, file: str) -> tuple[Diagnostic, ...]:
+        """A warning if children of different ages could be the child under study."""
+        self.are_new = False
+        codes, child = self._candidates(), self.child()
+        if len({self.ages.get(code) for code in codes}) == 1 or (
+            child == "CHI" and self.roles[child] != TARGET_CHILD
+        ):
+            return ()
+        message = (
+            f"{' and '.join(codes)} have the role {self.roles[child]}; each has their own age, "
+            f"and the adults' speech is filed under {child}'s"
+        )
+        return (Diagnostic(Position(file, self._line, 1), "child", message, "warning"),)
 
     def comments_for(self, speaker: str) -> list[str]:
         if speaker not in self._comments:
             child = self.child()
             implied = self.roles.get(child) == TARGET_CHILD or child not in self.roles
+            has_own_age = speaker in self._candidates() or (
+                self.roles.get(speaker) in CHILD_ROLES and self.ages.get(speaker)
+            )
             facts = {
                 "speaker": speaker,
                 "role": self.roles.get(speaker),
                 "age": self.ages.get(speaker),
                 "child": None if implied else child,
-                "child_age": None if speaker == child else self.ages.get(child),
+                "child_age": None if has_own_age else self.ages.get(child),
             }
             self._comments[speaker] = [
                 f"# {key} = {value}" for key, value in facts.items() if value

@@ -24,6 +24,8 @@ MARK_OF = {"beg": "‡", "end": "„", "cm": ",", "bq": "“", "eq": "”"}
 _AGREEMENT = re.compile(r"([123]*)([SP])([123]?)")
 _ANALYSIS = re.compile(r"(?:(?P<prefix>[^|]*)#)?(?P<category>[^|]*)\|(?P<body>.*)", re.DOTALL)
 _STEM = re.compile(r"(.[^-&=]*)([^=]*)(?:=(.*))?")
+_UD_ITEM = re.compile(r"(?P<category>\w+)\|(?P<lemma>[^|][^-|]*)(?P<values>(?:-[^-|]*)*)")
+_OLDER_NOTATION = re.compile(r"&\w*[A-Z]|-(?:\d*[A-Z]{2,}|\d+[SP])\b")
 
 _CONTRACTIONS = {text.replace("|", ""): text.split("|") for text in _TAGS["contractions"].split()}
 _ENCLITIC = re.compile(r"(.+?)(n['’]t|['’][^'’]*|-[^-]+|me|te|se|nos|os|l[aeo]s?)", re.IGNORECASE)
@@ -48,10 +50,30 @@ Item = tuple[TokenAnalysis, ...]
 
 
 @lru_cache(maxsize=1 << 14)
-def read_item(text: str, ud_style: bool) -> Item:
+def read_item(text: str, ud_style: bool, language: str = "eng") -> Item:
     """The analyses of a word and its clitics. Of unresolved alternatives, the first counts."""
     parts = re.split(r"[~$](?=[^|~$]*\|)", composed(text).partition("^")[0] or text)
-    return tuple(_analysis(part, ud_style) for part in parts if part)
+    return tuple(
+        (ud_style and _ud_analysis(part, language)) or _analysis(part, ud_style)
+        for part in parts
+        if part
+    )
+
+
+def _ud_analysis(text: str, language: str) -> TokenAnalysis | None:
+    """None for a mark, and for an item in the older notation."""
+    # A file with only the older tiers never pays for loading these tables.
+    from treebridge.formats.chat.ud_items import SPECIAL_FORM, is_ud_category, read_tags
+
+    match = _UD_ITEM.fullmatch(text)
+    if not match or match["lemma"] in MARKS or _OLDER_NOTATION.search(text):
+        return None
+    category, lemma = match["category"], match["lemma"].replace("–", "-")
+    if not is_ud_category(category):
+        return None
+    upos, feats = read_tags(category, lemma, match["values"].split("-")[1:], language)
+    misc = BLANK if category.upper() == upos else f"{SPECIAL_FORM}={category}"
+    return TokenAnalysis(lemma, upos, category, feats, misc)
 
 
 def _analysis(text: str, ud_style: bool) -> TokenAnalysis:
@@ -65,7 +87,7 @@ def _analysis(text: str, ud_style: bool) -> TokenAnalysis:
     stem, affix_text, gloss = found.groups() if (found := _STEM.fullmatch(last)) else (body, "", "")
     stems = [re.split(r"(?<=.)[-&=]", part)[0] for part in first_parts if part]
     affixes = re.findall(r"[^-&,]+", affix_text)
-    if mark := MARK_OF.get(category) or (stem if stem in MARKS else ""):
+    if mark := MARK_OF.get(category) or _mark_in(category, stem):
         return TokenAnalysis(mark, "PUNCT", category, mark=mark)
     plain_category = category.lstrip("0")
     upos = _upos(plain_category, stem, affixes, ud_style)
@@ -79,6 +101,13 @@ def _analysis(text: str, ud_style: bool) -> TokenAnalysis:
         misc="|".join(f"{key}={text.replace('|', '/')}" for key, text in notes if text) or BLANK,
         kind=_kind_of_word(category),
     )
+
+
+def _mark_in(category: str, stem: str) -> str:
+    """Spanish MOR writes the comma as lp|cm."""
+    if stem in MARKS:
+        return stem
+    return MARK_OF.get(stem, "") if category in ("lp", "punct") else ""
 
 
 def _kind_of_word(category: str) -> int:

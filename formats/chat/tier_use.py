@@ -10,9 +10,11 @@ from treebridge.model.diagnostics import Diagnostic, Position
 if TYPE_CHECKING:
     from treebridge.formats.chat.utterance import Utterance
 
-_MOR_TIERS = {"%mor", "%xmor", "%trn"}
-_GRA_TIERS = {"%gra", "%xgra", "%grt", "%xgrt"}
+_MOR_TIERS = {"%mor", "%xmor", "%trn", "%umor"}
+_GRA_TIERS = {"%gra", "%xgra", "%grt", "%xgrt", "%ugra"}
 _CORRECTED = {"%trn", "%grt", "%xgrt"}
+# The main tier and the two that are read.
+_USUAL_TIERS = 3
 
 
 class TierUse:
@@ -21,6 +23,8 @@ class TierUse:
         self.read: set[str] = set()
         self._passed_over: set[str] = set()
         self._has_mor = self._has_gra = False
+        # Whether %umor is there and was not read.
+        self.passes_over_ud = False
         self._first: Utterance | None = None
 
     def watch(self, utterances: Iterable[Utterance]) -> Iterator[Utterance]:
@@ -34,6 +38,13 @@ class TierUse:
             if not (utterance.mor and utterance.gra and self._first) or utterance.error:
                 self._first = self._first or utterance
                 self._passed_over.update(record.name for record in utterance.records)
+            if not self.passes_over_ud and (
+                len(utterance.records) > _USUAL_TIERS or not utterance.gra
+            ):
+                self.passes_over_ud = any(
+                    record.name == "%umor" and record is not utterance.mor
+                    for record in utterance.records
+                )
             yield utterance
 
     def warnings(self) -> list[Diagnostic]:

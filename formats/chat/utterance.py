@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Self
+from typing import Self
 
 from treebridge.formats.chat.alignment import (
+    Aligned,
     Arcs,
     Misalignment,
     align_morphology,
@@ -15,6 +16,16 @@ from treebridge.formats.chat.alignment import (
     read_arcs,
     without_morphology,
 )
+from treebridge.formats.chat.records import (
+    METADATA_TIER,
+    Record,
+    Tiers,
+    comments_on,
+    metadata_tier,
+    tier_variant,
+)
+from treebridge.formats.chat.styles import is_older_style
+from treebridge.formats.chat.time_marks import add_word_times
 from treebridge.formats.chat.words import Word, unpaired_bracket
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError, excerpt
@@ -22,55 +33,7 @@ from treebridge.model.limits import MAX_WORDS
 from treebridge.model.schemes import chat_spelling
 from treebridge.model.sentence import composed, with_metadata
 
-# Holds `# key = value` lines, for which CHAT has no other place.
-METADATA_TIER = "%xconllu"
-
-
-class Tiers(NamedTuple):
-    """The tiers to read. Each name also finds its variant with or without a leading x."""
-
-    mor: str = "mor"
-    gra: str = "gra"
-
-    @classmethod
-    def named(cls, mor: str | None, gra: str | None) -> Tiers:
-        tiers = cls((mor or "mor").strip("%:"), (gra or "gra").strip("%:"))
-        if tiers.mor.removeprefix("x") in ("gra", "grt"):
-            raise TreebridgeError(f"%{tiers.mor} holds relations, so it cannot hold the morphology")
-        if tiers.gra.removeprefix("x") in (tiers.mor.removeprefix("x"), "mor", "trn"):
-            raise TreebridgeError(f"%{tiers.gra} holds morphology, so it cannot hold the relations")
-        return tiers
-
-
-class Record:
-    """A header or a tier with its continuation lines, exactly as written."""
-
-    __slots__ = ("line", "name", "text")
-
-    def __init__(self, name: str, text: str, line: int = 0) -> None:
-        # `*CHI`, `%mor` or `@Begin`; empty for a line that is none of these.
-        self.name = name
-        self.text = text
-        self.line = line
-
-    @property
-    def content(self) -> str:
-        return self.text.partition(":")[2]
-
-    def locate(self, item: int) -> tuple[int, int, str]:
-        """The line and column of an item counted from 1, and that line's text."""
-        starts = [match.start() for match in re.finditer(r"\S+", self.content)]
-        return self.locate_offset(starts[item - 1] if 0 < item <= len(starts) else None)
-
-    def locate_offset(self, in_content: int | None) -> tuple[int, int, str]:
-        """The same for a character of the content; None stands for the record's start."""
-        offset = 0 if in_content is None else in_content + len(self.text) - len(self.content)
-        row = self.text.count("\n", 0, offset)
-        return (
-            self.line + row,
-            offset - self.text.rfind("\n", 0, offset),
-            self.text.split("\n")[row],
-        )
+_PRECODE = re.compile(r"\s*(?:\+\S+\s+)?\[- +(\w+)")
 
 
 class Utterance(DependencySentence):
@@ -86,6 +49,10 @@ class Utterance(DependencySentence):
         tiers: The names of the morphology tier and the relations tier to read.
         ud_style: Whether those tiers are in Universal Dependencies.
         relations: Whether to read the relations tier. If not, a fault there is no error.
+        language: The first code in its file's `@Languages`. The features of UD-style items depend
+            on it, unless the utterance has a code of its own, such as `[- spa]`.
+        literal: Read the tiers as version 0.1.0 did, to match CoNLL-U that it wrote: with typed
+            punctuation and old time marks as words, and a word that is its own head as a cycle.
 
     Attributes:
         main: The record of the main tier; None in a file of headers alone.
@@ -94,13 +61,32 @@ class Utterance(DependencySentence):
         arcs: The `heads` and `relations` as they were read, or None.
     """
 
-    __slots__ = ("arcs", "gra", "main", "mor", "records", "relations", "tiers", "ud_style")
+    __slots__ = (
+        "arcs",
+        "gra",
+        "language",
+        "literal",
+        "main",
+        "mor",
+        "records",
+        "relations",
+        "tiers",
+        "ud_style",
+    )
 
     def __init__(
-        self, records: list[Record], file: str, tiers: Tiers, ud_style: bool, relations: bool = True
+        self,
+        records: list[Record],
+        file: str,
+        tiers: Tiers,
+        ud_style: bool,
+        relations: bool = True,
+        *,
+        language: str = "eng",
+        literal: bool = False,
     ) -> None:
         self.records, self.tiers, self.ud_style = records, tiers, ud_style
-        self.relations = relations
+        self.relations, self.language, self.literal = relations, language, literal
         by_name: dict[str, Record] = {}
         self.main: Record | None = None
         for record in records:
@@ -110,13 +96,28 @@ class Utterance(DependencySentence):
                 by_name[record.name] = record
         super().__init__((), (), Position(file, self.main.line if self.main else 1, 1))
         self.format = "chat"
-        self.mor = by_name.get("%" + tiers.mor) or by_name.get(_variant(tiers.mor))
-        self.gra = by_name.get("%" + tiers.gra) or by_name.get(_variant(tiers.gra))
+        self.mor = by_name.get("%" + tiers.mor) or self._stand_in(by_name, tiers.mor)
+        self.gra = by_name.get("%" + tiers.gra) or self._stand_in(by_name, tiers.gra)
         self.arcs: Arcs | None = None
         if self.main:
             self._align(self.main)
+            if "%wor" in by_name:
+                add_word_times(self.tokens, self.multiwords, by_name["%wor"].content)
             if "" in by_name or len(by_name) + 1 != len(records):
                 self._check_lines(self.main)
+
+    def _stand_in(self, by_name: dict[str, Record], name: str) -> Record | None:
+        """%xmor stands in for %mor, but not where it is an older tier kept beside UD-style ones."""
+        tier = by_name.get(tier_variant(f"%{name}"))
+        if tier and self.ud_style and not self.literal and is_older_style(tier.content):
+            return None
+        return tier
+
+    @property
+    def precode(self) -> str | None:
+        """The language that the utterance is marked with, as in `[- spa]`, or None."""
+        marked = self.main and "[- " in self.main.text and _PRECODE.match(self.main.content)
+        return marked[1] if marked else None
 
     @property
     def speaker(self) -> str:
@@ -196,15 +197,19 @@ class Utterance(DependencySentence):
         """
         if self.error or not (self.main and self.mor):
             return []
-        aligned = align_morphology(self.main.content, self.mor.content, self.ud_style)
+        aligned = self._aligned_with(self.main, self.mor)
         texts = composed(self.mor.content).split()
         return [(word, text) for (word, _), text in zip(aligned, texts, strict=True)]
+
+    def _aligned_with(self, main: Record, mor: Record) -> Aligned:
+        language = (self.precode or self.language) if self.ud_style else "eng"
+        return align_morphology(main.content, mor.content, self.ud_style, language, self.literal)
 
     def _align(self, main: Record) -> None:
         aligned = None
         if self.mor:
             try:
-                aligned = align_morphology(main.content, self.mor.content, self.ud_style)
+                aligned = self._aligned_with(main, self.mor)
             except Misalignment as fault:
                 self._fail(self.mor, fault)
         # An open [ swallows the rest. With other brackets, a %mor that aligns settles it.
@@ -213,14 +218,14 @@ class Utterance(DependencySentence):
         )
         if is_doubtful and (unpaired := unpaired_bracket(main.content, harmful_only=True)):
             self._fail(main, Misalignment("syntax", unpaired[1]), unpaired[0])
-        aligned = aligned or without_morphology(main.content)
+        aligned = aligned or without_morphology(main.content, self.literal)
         if len(aligned) > MAX_WORDS:
             return self._fail(main, Misalignment("limit", f"has more than {MAX_WORDS:,} words"))
         self.tokens, self.multiwords = build_tokens(aligned, main.line)
         if not (self.gra and self.relations) or self.error:
             return None
         try:
-            arcs = read_arcs(self.gra.content, self.ud_style)
+            arcs = read_arcs(self.gra.content, self.ud_style, self.literal)
             if arcs.heads and len(arcs.heads) != len(self.tokens):
                 aligned = fit_to(aligned, self.gra.content)
                 self.tokens, self.multiwords = build_tokens(aligned, main.line)
@@ -302,8 +307,11 @@ class Utterance(DependencySentence):
         return self._read_again(self.records, False, self.ud_style)
 
     def _read_again(self, records: list[Record], relations: bool, ud_style: bool) -> Utterance:
-        new = Utterance(records, self.position.file, self.tiers, ud_style, relations)
+        new = Utterance(
+            records, self.position.file, self.tiers, ud_style, relations, language=self.language
+        )
         new.number, new.comments = self.number, list(self.comments)
+        new.warnings = self.warnings
         return new
 
     def insert_tier(self, tier: Record) -> None:
@@ -336,22 +344,7 @@ class Utterance(DependencySentence):
         return format_relations(self.tokens)
 
 
-def comments_on(tier: Record) -> list[str]:
-    """The lines of a metadata tier, as `#` lines."""
-    return [f"# {line.strip()}" for line in tier.content.split("\n") if line.strip()]
-
-
-def metadata_tier(comments: Iterable[str]) -> str:
-    """The text of the tier that holds these comments; empty if there are none."""
-    lines = "\n\t".join(" ".join(comment.lstrip("# ").split()) for comment in comments)
-    return f"{METADATA_TIER}:\t{lines}" if lines else ""
-
-
 def format_relations(tokens: Iterable[Token], capitals: bool = True) -> str:
     labelled = ((t, chat_spelling(t.relation) if capitals else t.relation) for t in tokens)
     triples = ((t.id, t.head, re.sub(r"[\s|]", "_", label) or BLANK) for t, label in labelled)
     return " ".join("|".join(map(str, triple)) for triple in triples)
-
-
-def _variant(name: str) -> str:
-    return f"%{name[1:]}" if name[:1] == "x" else f"%x{name}"

@@ -23,6 +23,16 @@ class Word(NamedTuple):
 
 TERMINATOR = re.compile(r'[.?!。？！]|\+[./?!"=]*[.?!]|-[\',]?[.?!]')
 MARKS = frozenset("‡„,;“”，、")
+# The marks that have an item on %mor today. Quotation marks and semicolons have none.
+MARK_ITEMS = {",": "cm|cm", "‡": "beg|beg", "„": "end|end"}
+# Time marks as older files and text editors have them, with other delimiters or with none.
+OLD_TIME_MARK = re.compile(
+    r"·[^·\s]*\d_\d+-?·"
+    r'|%(?:snd|mov):\s*"[^"\n]*"[_ ]+\d+[_ ]+\d+-?'
+    r"|(?<!\S)\d+_\d+-?(?=\s*(?:\[\+[^\]]*\]\s*)*$)"
+)
+# Quotation marks and ellipses from a keyboard, which are no part of the word that they touch.
+TYPED_PUNCTUATION = re.compile(r'^["«»…]+|^\.{2,}|(?:[.?!]*["«»…])+[.?!]*$|\.{2,}$|[.?!]*[?!]$')
 
 _PIECE = re.compile(
     r"""\x15[^\x15]*\x15? | •[^•]*•           # a time mark
@@ -33,6 +43,9 @@ _PIECE = re.compile(
 # Most tiers can simply be split at spaces, once postcodes and time marks are gone.
 _ASIDES = re.compile(r"\[\+[^\]]*\]|\x15[^\x15]*\x15")
 _NEEDS_CARE = re.compile(r"[\[<>‡„“”，、,\x15•](?<!\s[‡„,](?=\s))")
+# What an old time mark, typed punctuation or a terminator joined to a word would leave.
+_IRREGULAR = re.compile(r'[\d"«»…]|[^\s(+/.]\+?[.?!]|\.\.\s*\w|&\S+\+')
+_TERMINATOR_ON_NON_WORD = re.compile(rf"((?<!\S)&\S+?)({TERMINATOR.pattern})\s*$")
 _BRACKET = re.compile(r"[\[\]<>\x15]")
 _TRAILING_TERMINATOR = re.compile(rf"(.+?)({TERMINATOR.pattern})")
 _PAUSE = re.compile(r"\([\d:.]*\.[\d.]*\)|#[\d_#.]*")
@@ -68,10 +81,17 @@ def _with_markers(piece: str) -> str:
     return composed("".join(parts)).rstrip(";")
 
 
-def read_main_tier(text: str) -> list[Word]:
-    """What %mor may have items for: retraced material is gone and replacements are made."""
+def read_main_tier(text: str, literal: bool = False) -> list[Word]:
+    """The words that %mor may have items for: retracings are gone and replacements are made.
+
+    A `literal` reading takes typed punctuation and old time marks for words, or parts of words,
+    as some taggers have done.
+    """
     if "[+" in text or "\x15" in text:
         text = _ASIDES.sub(" ", text)
+    is_irregular = not literal and _IRREGULAR.search(text) is not None
+    if is_irregular:
+        text = _TERMINATOR_ON_NON_WORD.sub(r"\1 \2", OLD_TIME_MARK.sub(" ", text))
     words = _scoped_words(text) if _NEEDS_CARE.search(text) else _words(text.split())
     if words and words[-1].kind != END:
         last = words[-1]
@@ -79,7 +99,15 @@ def read_main_tier(text: str) -> list[Word]:
             whole = _TRAILING_TERMINATOR.fullmatch(last.marked) or joined
             # Of "it..." and "what?!", the last mark is the terminator.
             words[-1:] = _words((whole[1].rstrip(".?!"), whole[2]))
-    return words
+    return list(filter(None, map(_without_typed_punctuation, words))) if is_irregular else words
+
+
+def _without_typed_punctuation(word: Word) -> Word | None:
+    form = TYPED_PUNCTUATION.sub("", word.form)
+    if form == word.form or word.kind in (END, MARK):
+        return word
+    bare = read_word(TYPED_PUNCTUATION.sub("", word.marked) or form) if form else None
+    return bare and bare._replace(spoken=word.spoken)
 
 
 def unpaired_bracket(text: str, harmful_only: bool = False) -> tuple[int, str] | None:

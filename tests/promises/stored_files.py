@@ -17,6 +17,8 @@ TRANSCRIPTS = {
     "single-root.conllu": (SNACK, "--single-root"),
     "ud-style.conllu": (f"{INPUTS}/ud-style.cha",),
 }
+# Transcripts that version 0.1.0 misread, or took for broken.
+MISREAD = {f"{name}.conllu": f"{INPUTS}/{name}.cha" for name in ("misread", "misread-ud")}
 
 
 def _succeed(*words):
@@ -41,6 +43,8 @@ def make(folder):
         _succeed("train", *options, "-o", folder / f"{name}.model")
     for name, options in TRANSCRIPTS.items():
         _succeed("convert", "chat2conllu", *options, "-o", folder / name)
+    for name, transcript in MISREAD.items():
+        run("convert", "chat2conllu", transcript, "-o", folder / name)
 
 
 def _read_parser(path):

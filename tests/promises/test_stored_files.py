@@ -47,7 +47,22 @@ def test_a_parser_loses_nothing_when_saved_again(release, name, tmp_path):
 @pytest.mark.parametrize("name", stored_files.TRANSCRIPTS)
 def test_conllu_gives_back_the_very_transcript(release, name, cli):
     transcript = ROOT / stored_files.TRANSCRIPTS[name][0]
-    assert cli("convert", "conllu2chat", release / name).out == transcript.read_text("utf-8")
+    assert cli("convert", "conllu2chat", release / name, "-q") == (
+        0,
+        transcript.read_text("utf-8"),
+        "",
+    )
+
+
+@pytest.mark.parametrize("name", stored_files.MISREAD)
+def test_what_a_release_misread_comes_back_whole_and_takes_edits(release, name, cli):
+    transcript = (ROOT / stored_files.MISREAD[name]).read_text("utf-8")
+    assert cli("convert", "conllu2chat", release / name, "-q") == (0, transcript, "")
+    sentences = list(treebridge.load(release / name))
+    edited = next(t for s in sentences for t in s.tokens if t.relation.upper() == "OBJ")
+    edited.relation = "IOBJ"
+    written = treebridge.dumps(treebridge.convert_to("chat", sentences))
+    assert written == transcript.replace("|OBJ", "|IOBJ") != transcript
 
 
 def test_the_chart_model_decides_the_results(release):

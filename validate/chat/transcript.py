@@ -14,7 +14,8 @@ from treebridge.validate.checks import CheckedFile, FileCheck
 from treebridge.validate.rule import Rule, Violation
 
 if TYPE_CHECKING:
-    from treebridge.formats.chat.utterance import Record, Utterance
+    from treebridge.formats.chat.records import Record
+    from treebridge.formats.chat.utterance import Utterance
 
 NOT_ONE_TRANSCRIPT = Rule(
     "W001",

@@ -9,7 +9,8 @@ from treebridge.model.diagnostics import Position
 from treebridge.validate.checks import CheckedFile
 
 if TYPE_CHECKING:
-    from treebridge.formats.chat.utterance import Record, Utterance
+    from treebridge.formats.chat.records import Record
+    from treebridge.formats.chat.utterance import Utterance
 
 
 class MainTier(NamedTuple):

@@ -24,7 +24,7 @@ from treebridge.validate.checks import CheckedFile, FileCheck
 from treebridge.validate.rule import Rule, Violation
 
 if TYPE_CHECKING:
-    from treebridge.formats.chat.utterance import Record
+    from treebridge.formats.chat.records import Record
 
 WRONG_INDEX = Rule(
     "R001",

@@ -99,6 +99,8 @@ def test_the_way_back_gives_the_original(write, text, single_root):
 def test_columns_and_comments():
     sentence = conllu.parse(there(CLEAN, plain=True))[1]
     assert sentence.metadata == {
+        "start": "1200",
+        "end": "3400",
         "sent_id": "string-2",
         "text": "well ‡ you didn't finish the soufflé .",
         "speaker": "MOT",

@@ -145,7 +145,7 @@ def test_three_ways_to_write_a_ud_root(head):
         ("qn|more cm|cm .", None, "mor-alignment", (2, 1)),
         ("qn|more n|juice .", "1|0|ROOT 2|1|PUNCT", "gra-alignment", (3, 1)),
         ("qn|more n|juice .", "1|2|QUANT 2|1|ROOT 3|2|PUNCT", "cycle", (3, 7)),
-        ("qn|more n|juice .", "1|2|QUANT 2|2|ROOT 3|2|PUNCT", "cycle", (3, 17)),
+        ("qn|more n|juice .", "1|0|ROOT 2|2|QUANT 3|2|PUNCT", "cycle", (3, 16)),
         ("qn|more n|juice .", "1|2|QUANT 2|0|ROOT\n\t3|7|PUNCT", "head-out-of-range", (4, 2)),
         ("qn|more n|juice .", "1|2|QUANT 3|0|ROOT 4|2|PUNCT", "index", (3, 17)),
         ("qn|more n|juice .", "1|2|QUANT 2|0ROOT 3|2|PUNCT", "syntax", (3, 17)),

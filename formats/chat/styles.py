@@ -1,0 +1,58 @@
+"""Detects which of a transcript's tiers are in Universal Dependencies.
+
+It is decided for a whole file, because a short utterance looks the same in either style.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
+
+from treebridge.formats.chat.records import Record, Tiers, tier_variant
+from treebridge.model.schemes import CLASSIC, LATER, UD, ud_spelling
+
+_OLDER = {ud_spelling(label) for label in CLASSIC | LATER}
+# A vote above 0 is for UD, and one below it for MOR's categories or the older relations.
+_LABEL_VOTES = dict.fromkeys(UD - _OLDER, 1) | dict.fromkeys(_OLDER - UD, -1)
+_CATEGORY_VOTES = dict.fromkeys("noun verb pron propn adp cconj sconj intj x".split(), 1) | (
+    dict.fromkeys("n v pro co prep mod cop qn coord".split(), -1)
+)
+_UD_FEATURES = re.compile(r"-(?:Fin|Prs|Def|Ind|Art|Plur|[SP][123])\b|-[A-Z][a-z]+=")
+_SAMPLE_TIERS = 400
+# With so many votes from the relations, the morphology is not asked, and then no more is read.
+_DECISIVE, _CERTAIN = 3, 10
+_CERTAIN_OF_CATEGORIES = 100
+
+
+def is_ud_style(records: Iterable[Record], tiers: Tiers, relations: bool = True) -> bool:
+    """%xmor and %xgra have a say only in a file that shows nothing on %mor and %gra."""
+    mor, gra = f"%{tiers.mor}", f"%{tiers.gra}"
+    names = {mor, gra} if relations else {mor}
+    names |= set(map(tier_variant, names))
+    votes: Counter[str] = Counter()
+    for record in islice((record for record in records if record.name in names), _SAMPLE_TIERS):
+        votes[record.name] += _votes_of(record.content)
+        if abs(votes[gra]) > _CERTAIN or abs(votes[mor]) > _CERTAIN_OF_CATEGORIES:
+            break
+    if not (votes[mor] or votes[gra]):
+        mor, gra = tier_variant(mor), tier_variant(gra)
+    return (votes[gra] if abs(votes[gra]) >= _DECISIVE else votes[mor] + votes[gra]) > 0
+
+
+def is_older_style(tier: str) -> bool:
+    """Whether this one tier shows MOR's categories or the older relations."""
+    return _votes_of(tier) < 0
+
+
+def _votes_of(tier: str) -> int:
+    votes = 0
+    for item in tier.split():
+        first, last = item.partition("|")[0], item.rpartition("|")[2]
+        if first.isdigit():
+            votes += _LABEL_VOTES.get(ud_spelling(last).partition(":")[0], 0)
+        else:
+            vote = _CATEGORY_VOTES.get(first.partition(":")[0], 0)
+            votes += 1 if not vote and _UD_FEATURES.search(item) else vote
+    return votes
