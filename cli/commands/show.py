@@ -24,9 +24,6 @@ from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence, composed
 from treebridge.pipeline.paths import check_paths
 from treebridge.pipeline.reading import SentenceStream
-from treebridge.report.drawing.draw import draw
-from treebridge.report.drawing.latex import ENDING, PREAMBLE
-from treebridge.report.drawing.terminal import printable
 
 EXAMPLES = """\
   treebridge show trees.cgel --id kitchen-3
@@ -109,6 +106,8 @@ def _named(reading: SentenceStream, names: list[str]) -> list[Sentence]:
 def _write_pictures(
     sentences: Iterable[Sentence], reading: SentenceStream, folder: Path, triangles: int
 ) -> None:
+    from treebridge.report.drawing.draw import draw
+
     written = set()
     for sentence in sentences:
         file = sentence.position.file
@@ -130,6 +129,10 @@ def _drawn(sentences: Iterable[Sentence], chosen: str, args: argparse.Namespace)
             else gallery_page(title, sentences, args.triangles)
         )
         return
+    from treebridge.report.drawing.draw import draw
+    from treebridge.report.drawing.latex import ENDING, PREAMBLE
+    from treebridge.report.drawing.terminal import printable
+
     width = args.width or shutil.get_terminal_size((100, 24)).columns
     if chosen == "latex":
         yield PREAMBLE

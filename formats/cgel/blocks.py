@@ -28,9 +28,11 @@ def split_blocks(lines: Iterable[str]) -> Iterator[Block]:
     between: list[Comment] = []
     for number, line in enumerate(lines, 1):
         start = line.lstrip()[:1]
-        if start in "#":
+        if start == ":" and block and not between:
+            block.lines.append(line)
+        elif start in "#":
             between.append((number, line))
-        elif block and ((start == ":" and not between) or _continues(block, between, line)):
+        elif block and _continues(block, between, line):
             block.lines.extend(text for _, text in between)
             block.lines.append(line)
             between = []

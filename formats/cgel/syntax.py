@@ -12,6 +12,7 @@ from treebridge.formats.brackets import BracketText
 from treebridge.formats.cgel.blocks import split_blocks
 from treebridge.formats.io.source import Source
 from treebridge.model.diagnostics import InputError, Position, TreebridgeError
+from treebridge.model.limits import MAX_DEPTH
 from treebridge.model.tree import Node, Tree
 
 __all__ = ["format_node", "quoted", "read", "write"]
@@ -74,9 +75,12 @@ class _BlockParser(BracketText):
                 start = match.start(kind)
                 line, column = self.advance_to(start)
                 function, index, category = match.group("function", "index", "category")
-                node = Node(intern(category), intern(function or ""), line=line, column=column)
-                node.index = index or ""
-                node.comments, comments = comments, ()
+                node = Node(intern(category), intern(function or ""))
+                node.line, node.column = line, column
+                if index:
+                    node.index = index
+                if comments:
+                    node.comments, comments = comments, ()
                 if open_nodes and function:
                     open_nodes[-1].children.append(node)
                 elif open_nodes:
@@ -88,7 +92,9 @@ class _BlockParser(BracketText):
                     size = 0
                 open_nodes.append(node)
                 size += 1
-                self.check_limits(start, size, len(open_nodes))
+                # A tree is no deeper than it has nodes.
+                if size > MAX_DEPTH:
+                    self.check_limits(start, size, len(open_nodes))
             elif kind == "attribute":
                 if not open_nodes:
                     raise self.outside_tree(match.start(kind), closed_at if roots else None)

@@ -9,13 +9,14 @@ from markupsafe import Markup
 
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.sentence import Sentence
-from treebridge.report.drawing.draw import draw
 from treebridge.report.drawing.shapes import drawn_root
 from treebridge.report.pages.entries import Entry, heading_of, node_rows, word_rows
 from treebridge.report.pages.page import interactive_page, render_page
 
 
 def gallery_page(title: str, sentences: Iterable[Sentence], triangles: int) -> Iterator[str]:
+    from treebridge.report.drawing.draw import draw
+
     # A drawing escapes its own words.
     figures = ((sentence, Markup(draw(sentence, triangles=triangles))) for sentence in sentences)
     return render_page("gallery.html", title=title, figures=figures)
