@@ -1,0 +1,1 @@
+"""From CHILDES's older schemes to Universal Dependencies."""

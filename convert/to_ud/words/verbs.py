@@ -1,0 +1,154 @@
+"""The features of English verbs, most of which MOR leaves unsaid."""
+
+from __future__ import annotations
+
+from treebridge.convert.to_ud.words import tables
+from treebridge.convert.to_ud.words.linked_word import LinkedWord
+from treebridge.model.features import Features
+
+_INFINITIVE = {"VerbForm": "Inf"}
+_IMPERATIVE = {"Mood": "Imp", "VerbForm": "Fin"}
+_PAST_MODAL_FORMS = ("had", "did", "got", "gotta", "used", "had_to", "got_to", "hadta", "useta")
+
+
+def verb_features(verb: LinkedWord) -> Features:
+    if verb.upos == "AUX" and verb.lemma in tables.MODALS:
+        return {"VerbForm": "Fin"}
+    predicate = _predicate(verb)
+    governor = _auxiliary_before(verb, predicate)
+    is_participle = verb.marked.get("VerbForm") == "Part"
+    is_past = verb.marked.get("Tense") == "Past" or verb.form in _PAST_MODAL_FORMS
+    if (is_participle and not is_past) or verb.form in ("gon", "gonna"):
+        return _ing_form(verb, governor)
+    takes_participle = governor is not None and governor.lemma in ("have", "be", "get")
+    if is_participle and not governor and _is_simple_past(verb):
+        return _finite(verb, predicate, "Past")
+    if is_participle or (takes_participle and (is_past or _is_perfect_or_passive(governor))):
+        return _past_participle(verb, governor)
+    if is_past:
+        return _finite(verb, predicate, "Past")
+    if "Person" in verb.marked or "Tense" in verb.marked:
+        return _finite(verb, predicate, "Pres")
+    return _plain_form(verb, predicate, governor)
+
+
+def _predicate(verb: LinkedWord) -> LinkedWord:
+    """The word that the clause's subject and auxiliaries hang from."""
+    if verb.head and verb.universal_relation in ("aux", "cop"):
+        return _predicate(verb.head) if verb.token.head is None else verb.head
+    return verb
+
+
+def _auxiliary_before(verb: LinkedWord, predicate: LinkedWord) -> LinkedWord | None:
+    """The auxiliary or the "to" that decides the verb's form."""
+    candidates = (
+        predicate.dependents if verb is predicate else predicate.dependents + verb.dependents
+    )
+    before = [
+        word
+        for word in candidates
+        if word.precedes(verb)
+        and (word.universal_relation == "aux" or (word.relation == "mark" and word.upos == "PART"))
+    ]
+    return max(before, key=lambda word: word.token.id, default=None)
+
+
+def _is_perfect_or_passive(auxiliary: LinkedWord | None) -> bool:
+    return auxiliary is not None and (auxiliary.lemma == "have" or auxiliary.relation == "aux:pass")
+
+
+def _is_simple_past(verb: LinkedWord) -> bool:
+    """MOR often takes a past in -ed for a participle, though it has a subject and no auxiliary."""
+    subject = verb.dependent("nsubj")
+    is_ambiguous = verb.form.endswith(("d", "t"))
+    is_clause = verb.relation in ("root", "conj", "advcl", "acl:relcl", "parataxis", "")
+    return is_ambiguous and is_clause and subject is not None and subject.relation == "nsubj"
+
+
+def _ing_form(verb: LinkedWord, governor: LinkedWord | None) -> Features:
+    is_nominal = verb.universal_relation in ("nsubj", "csubj", "obj", "obl", "nmod", "compound")
+    marker = verb.dependent("mark", "case")
+    if not governor and (is_nominal or (marker and marker.category == "prep")):
+        return {"VerbForm": "Ger"}
+    return {"Tense": "Pres", "VerbForm": "Part"}
+
+
+def _past_participle(verb: LinkedWord, governor: LinkedWord | None) -> Features:
+    features = {"Tense": "Past", "VerbForm": "Part"}
+    if governor:
+        is_passive = governor.relation == "aux:pass"
+    else:
+        is_passive = verb.relation in ("acl", "amod", "xcomp") or bool(verb.dependent("nsubj:pass"))
+    if is_passive and verb.upos == "VERB":
+        features["Voice"] = "Pass"
+    return features
+
+
+def _plain_form(verb: LinkedWord, predicate: LinkedWord, governor: LinkedWord | None) -> Features:
+    if governor or predicate.relation == "xcomp":
+        return dict(_INFINITIVE)
+    head = predicate.head
+    if head and predicate.relation == "ccomp" and head.lemma in tables.BARE_INFINITIVE_VERBS:
+        return dict(_INFINITIVE)
+    if predicate.dependent("nsubj", "csubj", "expl"):
+        return _finite(verb, predicate, "Pres")
+    if head and predicate.relation == "conj":
+        # A later conjunct shares the subject and the auxiliaries of the first.
+        if _auxiliary_before(head, head) or head.relation == "xcomp":
+            return dict(_INFINITIVE)
+        if head.dependent("nsubj"):
+            return _finite(verb, head, "Pres")
+    if predicate.universal_relation in ("acl", "advcl", "csubj"):
+        return dict(_INFINITIVE)
+    if verb.lemma == "thank":
+        return {"Mood": "Ind", "Number": "Sing", "Person": "1", "Tense": "Pres", "VerbForm": "Fin"}
+    if _is_in_question(verb):
+        # "Want some?" has lost its subject, and gives no order.
+        return _finite(verb, predicate, "Pres")
+    return dict(_IMPERATIVE)
+
+
+def _is_in_question(verb: LinkedWord) -> bool:
+    last = verb
+    while last.next and last.next.upos != "PUNCT":
+        last = last.next
+    return last.next is not None and last.next.form.endswith("?")
+
+
+def _finite(verb: LinkedWord, predicate: LinkedWord, tense: str) -> Features:
+    features = {"Mood": "Ind", "Tense": tense, "VerbForm": "Fin"}
+    return features | _agreement(predicate) | _shown_agreement(verb)
+
+
+def _shown_agreement(verb: LinkedWord) -> Features:
+    """The person and number that the verb's own form shows, which outrank its subject's."""
+    if verb.lemma == "be" and (listed := tables.listed_features("be", verb.form)):
+        return listed
+    shown = {name: value for name, value in verb.marked.items() if name in ("Number", "Person")}
+    if "," in shown.get("Person", ""):
+        # "Was" may be first or third person.
+        del shown["Person"]
+    return shown
+
+
+def _agreement(predicate: LinkedWord) -> Features:
+    """The person and number of the subject; nothing if there is none."""
+    subject = predicate.dependent("nsubj", "csubj") or predicate.dependent("expl")
+    if not subject and predicate.head and predicate.relation == "conj":
+        subject = predicate.head.dependent("nsubj")
+    if not subject:
+        return {}
+    is_relative = predicate.relation == "acl:relcl" and subject.form in ("that", "who", "which")
+    if is_relative and predicate.head:
+        subject = predicate.head
+    own = tables.listed_features("PRON", subject.form) if subject.upos == "PRON" else subject.marked
+    is_plural = (
+        own.get("Number") == "Plur"
+        or subject.form in tables.PLURAL_QUANTIFIERS | tables.ONLY_PLURAL
+        or (subject.upos == "NUM" and subject.form != "one")
+        or subject.dependent("conj") is not None
+    )
+    # "Mine" is a first-person word, but it names a third-person thing.
+    is_personal = subject.upos == "PRON" and "Poss" not in own
+    person = own.get("Person", "3") if is_personal else "3"
+    return {"Number": "Plur" if is_plural else "Sing", "Person": person}
