@@ -25,12 +25,36 @@ class ConversionOptions(NamedTuple):
     single_root: bool = False
     language: str = "und"
     selection: Selection = Selection()
-    # For relations made from trees. By default, UD for CoNLL-U and the later scheme for CHAT.
+    # For relations made from trees: by default, UD for CoNLL-U and the later scheme for CHAT.
+    # From CHAT and to CHAT, `ud` also converts older tiers.
     scheme: str | None = None
+    keep_old: bool = False
 
 
 def _chat2conllu(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
-    return chat_to_conllu(selected, plain=options.plain, single_root=options.single_root)
+    plain, single_root = options.plain, options.single_root
+    if options.scheme != "ud":
+        return chat_to_conllu(selected, plain=plain, single_root=single_root)
+    from treebridge.convert.chat.upgrade_counts import each_upgraded
+
+    # The way back leads to the upgraded transcript, so that must hold the former tiers too.
+    upgrades = each_upgraded(selected, selected, keep_old=True)
+    utterances = (upgrade.with_full_tokens() for upgrade in upgrades)
+    return chat_to_conllu(utterances, plain=plain, single_root=single_root, is_converted=True)
+
+
+def _chat2chat(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
+    return _in_scheme(selected, selected, options)
+
+
+def _in_scheme(
+    utterances: Iterable[Any], selected: SelectedSentences, options: ConversionOptions
+) -> Iterable[Any]:
+    if options.scheme != "ud":
+        return utterances
+    from treebridge.convert.chat.upgrade_counts import each_upgraded
+
+    return (upgrade.utterance for upgrade in each_upgraded(utterances, selected, options.keep_old))
 
 
 def _conllu2chat(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
@@ -39,7 +63,8 @@ def _conllu2chat(selected: SelectedSentences, options: ConversionOptions) -> Ite
     # Selecting afterwards keeps the headers that a dropped sentence carries.
     selection, selected.selection = selected.selection, Selection()
     utterances = conllu_to_chat(selected, selected.report, language=options.language)
-    return select(utterances, selection) if selection.filters else utterances
+    kept = select(utterances, selection) if selection.filters else utterances
+    return _in_scheme(kept, selected, options)
 
 
 def _conllu2conllu(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
@@ -119,7 +144,7 @@ _OWN_DIRECTIONS: dict[str, Converter] = {
     "cgel2ptb": _cgel2ptb,
     "ptb2cgel": _ptb2cgel,
     "cgel2penman": _cgel2penman,
-    "chat2chat": _unchanged,
+    "chat2chat": _chat2chat,
     "conllu2conllu": _conllu2conllu,
     "cgel2cgel": _unchanged,
     "ptb2ptb": _unchanged,
@@ -159,10 +184,14 @@ class Conversion:
         self.counts = self._selected.counts
 
     def __iter__(self) -> Iterator[Any]:
-        for converted in DIRECTIONS[self.direction](self._selected, self.options):
-            if isinstance(converted, Sentence):
-                converted.format = self.target
-            yield converted
+        converted = DIRECTIONS[self.direction](self._selected, self.options)
+        return iter(converted if self.direction in _OWN_DIRECTIONS else self._retargeted(converted))
+
+    def _retargeted(self, converted: Iterable[Any]) -> Iterator[Any]:
+        for sentence in converted:
+            if isinstance(sentence, Sentence):
+                sentence.format = self.target
+            yield sentence
 
     def text(self) -> Iterator[str]:
         return text_of(self, self.target)

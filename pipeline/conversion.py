@@ -16,11 +16,15 @@ from treebridge.formats.corpus import Document, PathLike, ReadOptions, is_folder
 from treebridge.formats.files import Sentences, load, names_in, raise_or_warn, sentences_in
 from treebridge.formats.registry import FORMATS
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError
+from treebridge.model.schemes import SCHEMES
 from treebridge.model.sentence import Sentence
 from treebridge.model.suggestions import require_choice
 from treebridge.pipeline.file_jobs import FileJob
 from treebridge.pipeline.listener import Listener
 from treebridge.pipeline.paths import Files, Paths, check_paths
+
+_FROM_TREES = ("cgel2conllu", "cgel2chat")
+_UPGRADING = ("chat2chat", "chat2conllu", "conllu2chat")
 
 
 def convert_to(
@@ -31,6 +35,7 @@ def convert_to(
     single_root: bool = False,
     language: str = "und",
     scheme: str | None = None,
+    keep_old: bool = False,
     speakers: Collection[str] = (),
     roles: Collection[str] = (),
     exclude_speakers: Collection[str] = (),
@@ -48,7 +53,9 @@ def convert_to(
         plain: For CoNLL-U, give only sentences with a tree, and no way back to CHAT.
         single_root: For CoNLL-U, hang `BEG` and other roots from the main root.
         language: The code for `@Languages` in a new transcript.
-        scheme: The scheme of relations made from trees: `classic`, `later` or `ud`.
+        scheme: The scheme of relations made from trees: `classic`, `later` or `ud`. From
+            CHAT and to CHAT, `ud` converts older tiers to Universal Dependencies.
+        keep_old: With `ud`, keep a transcript's former tiers too, under names with `%x`.
         speakers: Keep only these speakers, such as `CHI`.
         roles: Keep only these roles, such as `Target_Child`.
         exclude_speakers: Drop these speakers.
@@ -67,7 +74,8 @@ def convert_to(
         'more plums .'
     """
     selection = Selection(*map(names_in, (speakers, roles, exclude_speakers, exclude_roles)))
-    options = ConversionOptions(plain, single_root, language, selection, scheme)
+    options = ConversionOptions(plain, single_root, language, selection, scheme, keep_old)
+    _check_keep_old(target, options)
     if isinstance(sentences, str | os.PathLike):
         groups = _convertible_files(sentences, target, report)
     else:
@@ -144,8 +152,14 @@ def run_conversion(
     source, _, target = direction.partition("2")
     if (options.plain or options.single_root) and target != "conllu":
         raise TreebridgeError("--plain and --single-root apply to CoNLL-U output only")
-    if options.scheme and direction not in ("cgel2conllu", "cgel2chat"):
-        raise TreebridgeError("--scheme applies to cgel2conllu and cgel2chat only")
+    if options.scheme and direction not in _FROM_TREES:
+        require_choice("scheme", options.scheme, SCHEMES)
+        if options.scheme != "ud" or direction not in _UPGRADING:
+            raise TreebridgeError(
+                f"--scheme applies to {' and '.join(_FROM_TREES)} only; "
+                f"--scheme ud also to {', '.join(_UPGRADING)}"
+            )
+    _check_keep_old(target, options)
     if files.options.format not in (None, source):
         raise TreebridgeError(f"{direction} reads {source}, not {files.options.format}")
     check_paths(files.inputs)
@@ -160,6 +174,11 @@ def run_conversion(
     if options.selection.filters and not (total.analysed or total.unannotated or total.broken):
         listener.warn("no sentence passes the filters")
     return total
+
+
+def _check_keep_old(target: str, options: ConversionOptions) -> None:
+    if options.keep_old and (target, options.scheme) != ("chat", "ud"):
+        raise TreebridgeError("--keep-old applies to CHAT output with --scheme ud only")
 
 
 def keeps_only_trees(direction: str, options: ConversionOptions) -> bool:

@@ -14,6 +14,7 @@ from treebridge.cli.options import (
 )
 from treebridge.convert.counting import ConversionCounts
 from treebridge.convert.directions import DIRECTIONS, ConversionOptions
+from treebridge.convert.doubts import RETIRED_NOTATION, UNCONVERTED
 from treebridge.convert.selection import Selection
 from treebridge.model.diagnostics import plural
 from treebridge.model.options import comma_list
@@ -24,6 +25,7 @@ EXAMPLES = """\
   convert chat2conllu transcript.cha -o transcript.conllu
   convert chat2conllu Brown/ -o conllu/ --jobs 4
   convert chat2conllu Eve/ --mor-tier trn --gra-tier grt --plain --single-root > train.conllu
+  convert chat2chat Eve/ --mor-tier trn --gra-tier grt --scheme ud --keep-old -o today/
   convert conllu2chat parsed.conllu -o parsed.cha
   convert chat2cgel transcript.cha -o trees.cgel
   convert cgel2conllu trees.cgel --scheme ud
@@ -47,8 +49,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--scheme",
         choices=SCHEMES,
-        help="of relations made from .cgel (default: ud for CoNLL-U, later for CHAT)",
+        help="of relations made from .cgel (default: ud for CoNLL-U, later for CHAT); "
+        "ud also converts a transcript's older tiers",
     )
+    add("--keep-old", action="store_true", help="with ud, keep the former tiers under %%x names")
 
     add = parser.add_argument_group("filters (comma-separated lists)").add_argument
     for option, example in (("speaker", "CHI"), ("role", "Target_Child")):
@@ -65,7 +69,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     selection = Selection(args.speaker, args.role, args.exclude_speaker, args.exclude_role)
-    options = ConversionOptions(args.plain, args.single_root, args.language, selection, args.scheme)
+    options = ConversionOptions(
+        args.plain, args.single_root, args.language, selection, args.scheme, args.keep_old
+    )
     counts = run_conversion(args.direction, files_of(args), options, Console())
     remark(_summary(counts, args.direction, options))
     return FINDINGS if counts.errors else DONE
@@ -80,11 +86,28 @@ def _summary(counts: ConversionCounts, direction: str, options: ConversionOption
     if counts.broken:
         parts.append(f"{plural(counts.broken, f'broken {noun}')} ({fate})")
     facts = [", ".join(parts)]
-    facts += (f"{_DOUBTS[rule]} in {count:,}" for rule, count in sorted(counts.doubts.items()))
+    doubts = sorted(counts.doubts.items())
+    facts += (f"{_DOUBTS[rule]} in {count:,}" for rule, count in doubts if rule in _DOUBTS)
     if counts.tiers:
         facts.append(f"read from {' '.join(sorted(counts.tiers))}")
     if scheme := detect_scheme(counts.relations):
-        facts.append(f"scheme: {scheme}")
+        is_converted = options.scheme == "ud" != scheme
+        facts.append(f"scheme: {scheme}, converted to ud" if is_converted else f"scheme: {scheme}")
     if counts.passes_over_ud:
         facts.append("to read %umor and %ugra, give --mor-tier umor --gra-tier ugra")
+    if options.scheme == "ud" and "chat" in direction and not direction.startswith("cgel"):
+        return "; ".join(facts) + _left_to_mend(counts, direction.endswith("2chat"))
     return "; ".join(facts)
+
+
+def _left_to_mend(counts: ConversionCounts, writes_chat: bool) -> str:
+    left = []
+    if unconverted := counts.doubts[UNCONVERTED]:
+        fate = ", whose tiers are kept under %x names" if writes_chat else ""
+        left.append(f"{plural(unconverted, 'utterance')} that could not be converted{fate}")
+    if writes_chat and (retired := counts.doubts[RETIRED_NOTATION]):
+        left.append(f"{plural(retired, 'main tier')} with retired notation, such as &uh or [x 2]")
+    lines = [f"left for a person to mend: {'; '.join(left)}"] if left else []
+    if writes_chat:
+        lines.append("treebridge validate --talkbank lists whatever TalkBank would still refuse")
+    return "".join(f"\n{line}" for line in lines)

@@ -9,6 +9,7 @@ from operator import attrgetter
 
 from treebridge.convert.chat.new_transcript import headers_for, morphology_tier, utterance_lines
 from treebridge.convert.chat.to_conllu import (
+    CONVERTED,
     LANGUAGE_FLAG,
     LINES_KEY,
     READING_KEY,
@@ -18,6 +19,7 @@ from treebridge.convert.chat.to_conllu import (
 from treebridge.formats.chat.alignment import without_morphology
 from treebridge.formats.chat.records import Record, Tiers
 from treebridge.formats.chat.transcript import records_of
+from treebridge.formats.chat.ud_items import morphology_items
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.parser_notes import comment_notes, note_tiers, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence, Token
@@ -149,11 +151,21 @@ _UNTAGGED = (BLANK, "X", "PUNCT")
 
 
 def _has_other_words(sentence: DependencySentence, utterance: Utterance) -> bool:
+    if CONVERTED in (sentence.get(READING_KEY) or "").split() and _spells_tier(sentence, utterance):
+        return False
     columns = ["form", "lemma", "xpos"]
     if _noted_language(sentence) or not utterance.ud_style:
         columns += ["upos", "feats"]
     values = attrgetter(*columns)
     return list(map(values, sentence.tokens)) != list(map(values, utterance.tokens))
+
+
+def _spells_tier(sentence: DependencySentence, utterance: Utterance) -> bool:
+    """Whether the tokens still give the utterance's %mor. Acc may only reflect a new relation."""
+    if not utterance.mor or sentence.words() != utterance.words():
+        return False
+    items = " ".join(morphology_items(sentence, utterance.precode or utterance.language))
+    return items.replace("-Acc", "").split() == utterance.mor.content.replace("-Acc", "").split()
 
 
 def _arcs(tokens: list[Token]) -> list[tuple[int | None, str]]:

@@ -16,27 +16,36 @@ from treebridge.model.sentence import composed
 LINES_KEY = "chat"
 READING_KEY = "chat_reading"
 WAY_BACK_COMMENTS = (f"# {LINES_KEY} =", f"# {READING_KEY} =")
-UD_STYLE, SINGLE_ROOT = "ud-style", "single-root"
+UD_STYLE, SINGLE_ROOT, CONVERTED = "ud-style", "single-root", "converted"
 # Version 0.1.0 did not write this flag, and read the features of UD-style items differently.
 LANGUAGE_FLAG = "language:"
+_REWRITTEN = ("# text =", *WAY_BACK_COMMENTS)
 
 
 def chat_to_conllu(
-    utterances: Iterable[Utterance], *, plain: bool = False, single_root: bool = False
+    utterances: Iterable[Utterance],
+    *,
+    plain: bool = False,
+    single_root: bool = False,
+    is_converted: bool = False,
 ) -> Iterator[DependencySentence]:
-    """A sentence for each utterance; with `plain`, only for those with a tree."""
+    """A sentence for each utterance; with `plain`, only for those with a tree.
+
+    `is_converted` says that the tokens may hold more than the utterance's own tiers do.
+    """
     for utterance in utterances:
         if plain and not utterance.annotated:
             continue
         tokens = utterance.tokens or [Token(1, BLANK, upos="X")]
         # `text` must spell the tokens, whatever the utterance's metadata has.
-        comments = [c for c in utterance.comments if not c.startswith("# text =")]
+        comments = [c for c in utterance.comments if not c.startswith(_REWRITTEN)]
         comments = comments or ["# sent_id = headers"]
         sentence = DependencySentence(tokens, comments, utterance.position, utterance.multiwords)
         sentence.comments.insert(1, f"# text = {' '.join(sentence.words())}")
         if not plain:
             if single_root or utterance.ud_style or utterance.tiers != DEFAULT_TIERS:
-                sentence.comments.append(f"# {READING_KEY} = {_reading(utterance, single_root)}")
+                reading = _reading(utterance, single_root, is_converted)
+                sentence.comments.append(f"# {READING_KEY} = {reading}")
             sentence.comments.append(f"# {LINES_KEY} = {_one_line(utterance.lines()[:-1])}")
         if single_root:
             sentence.tokens = [copy(token) for token in tokens]
@@ -44,12 +53,14 @@ def chat_to_conllu(
         yield sentence
 
 
-def _reading(utterance: Utterance, single_root: bool) -> str:
+def _reading(utterance: Utterance, single_root: bool, is_converted: bool) -> str:
     words = list(utterance.tiers)
     if utterance.ud_style:
         words += (UD_STYLE, f"{LANGUAGE_FLAG}{utterance.language}")
     if single_root:
         words.append(SINGLE_ROOT)
+    if is_converted:
+        words.append(CONVERTED)
     return " ".join(words)
 
 

@@ -29,6 +29,7 @@ _TRIPLE = re.compile(r"([0-9]{1,9})\|([0-9]{1,9})\|([^|]+)")
 _READINGS = ((), (OMITTED,), (UNCLEAR,), (OMITTED, UNCLEAR))
 # Marks that %mor has and an older %gra may lack.
 _MARKS_LEFT_OUT = ("‡„", "‡„,", ",", "‡„,“”")
+_ud_spelling = lru_cache(maxsize=1024)(ud_spelling)
 
 Aligned = Sequence[tuple[Word, Item]]
 
@@ -160,17 +161,19 @@ def read_arcs(tier: str, ud_style: bool, literal: bool = False) -> Arcs:
         heads.append(head)
         relations.append(relation)
     if ud_style:
-        relations = list(map(ud_spelling, relations))
+        relations = list(map(_ud_spelling, relations))
         # Released UD-style files give the root itself, or the last word, as the root's head.
         if 0 not in heads and relations.count("root") == 1:
             root = relations.index("root")
             if heads[root] in (root + 1, len(heads) - 1):
                 heads[root] = 0
-    if not literal and (place := _self_headed_root(heads, relations)) is not None:
+    fault = structural_fault(tuple(heads))
+    if fault and not literal and (place := _self_headed_root(heads, relations)) is not None:
         heads[place] = 0
         if ud_style:
             relations[place] = "root"
-    if fault := structural_fault(tuple(heads)):
+        fault = structural_fault(tuple(heads))
+    if fault:
         raise Misalignment(fault.rule, f"has a {fault.message}", fault.token)
     return Arcs(tuple(heads), tuple(relations))
 

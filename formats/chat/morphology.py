@@ -71,7 +71,7 @@ def _ud_analysis(text: str, language: str) -> TokenAnalysis | None:
     category, lemma = match["category"], match["lemma"].replace("–", "-")
     if not is_ud_category(category):
         return None
-    upos, feats = read_tags(category, lemma, match["values"].split("-")[1:], language)
+    upos, feats = read_tags(category, lemma, match["values"], language)
     misc = BLANK if category.upper() == upos else f"{SPECIAL_FORM}={category}"
     return TokenAnalysis(lemma, upos, category, feats, misc)
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import islice
 
 from treebridge.formats.chat.records import Record, Tiers, tier_variant
@@ -41,18 +42,24 @@ def is_ud_style(records: Iterable[Record], tiers: Tiers, relations: bool = True)
     return (votes[gra] if abs(votes[gra]) >= _DECISIVE else votes[mor] + votes[gra]) > 0
 
 
+def style_of(tier: str) -> bool | None:
+    """Whether this one tier is UD-style; None if it could be either."""
+    votes = _votes_of(tier)
+    return votes > 0 if votes else None
+
+
 def is_older_style(tier: str) -> bool:
     """Whether this one tier shows MOR's categories or the older relations."""
     return _votes_of(tier) < 0
 
 
 def _votes_of(tier: str) -> int:
-    votes = 0
-    for item in tier.split():
-        first, last = item.partition("|")[0], item.rpartition("|")[2]
-        if first.isdigit():
-            votes += _LABEL_VOTES.get(ud_spelling(last).partition(":")[0], 0)
-        else:
-            vote = _CATEGORY_VOTES.get(first.partition(":")[0], 0)
-            votes += 1 if not vote and _UD_FEATURES.search(item) else vote
-    return votes
+    return sum(map(_vote_of, tier.split()))
+
+
+@lru_cache(maxsize=1 << 14)
+def _vote_of(item: str) -> int:
+    first, last = item.partition("|")[0], item.rpartition("|")[2]
+    if first.isdigit():
+        return _LABEL_VOTES.get(ud_spelling(last).partition(":")[0], 0)
+    return _CATEGORY_VOTES.get(first.partition(":")[0], 1 if _UD_FEATURES.search(item) else 0)

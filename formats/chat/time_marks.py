@@ -12,7 +12,7 @@ from treebridge.model.features import with_entry
 # Between its delimiters, a time mark may also name its media file, and end in - to skip a pause.
 _TIME_MARK = re.compile(rf"\x15[^\x15]*\x15|•[^•]*•|{OLD_TIME_MARK.pattern}")
 _TIMES = re.compile(r"([0-9]{1,12})[_ ]+([0-9]{1,12})\D*$")
-_MAY_HAVE_MARK = re.compile(r"[0-9][_ ]+[0-9]")
+_ONE_USUAL_MARK = re.compile(r"\x15([0-9]{1,12})_([0-9]{1,12})\x15$")
 
 
 def _spans(text: str) -> Iterator[tuple[int, int]]:
@@ -23,7 +23,11 @@ def _spans(text: str) -> Iterator[tuple[int, int]]:
 
 def span_of(main_tier: str) -> tuple[int, int] | None:
     """From the start of the first time mark to the end of the last."""
-    spans = list(_spans(main_tier)) if _MAY_HAVE_MARK.search(main_tier) else ()
+    if "_" not in main_tier and '"' not in main_tier:
+        return None
+    if usual := _ONE_USUAL_MARK.match(main_tier, main_tier.find("\x15")):
+        return int(usual[1]), int(usual[2])
+    spans = list(_spans(main_tier))
     return (spans[0][0], spans[-1][1]) if spans else None
 
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import re
 import tomllib
+from functools import lru_cache
 from pathlib import Path
 
 from treebridge.formats.chat.words import MARK_ITEMS, TERMINATOR
@@ -38,18 +39,29 @@ _LEMMA_STAND_INS = {ord(c): ord(c) + 0xFEE0 for c in "!#$%&()<=>?@[]^|~.+"} | st
 )
 
 
+def is_special_form(marker: str) -> bool:
+    """Whether a word with this marker has it as its category. @s only names a language."""
+    return marker in _UPOS_OF_MARKER and marker != "s"
+
+
 def is_ud_category(category: str) -> bool:
     return category.upper() in UPOS or category in _UPOS_OF_MARKER
 
 
-def read_tags(category: str, lemma: str, values: list[str], language: str) -> tuple[str, str]:
-    """The UPOS and FEATS of an item."""
+def read_tags(category: str, lemma: str, values: str, language: str) -> tuple[str, str]:
+    """The UPOS and FEATS of an item. `values` is what follows its lemma, such as `-Plur-Acc`."""
+    return _tags(category, values, language, _INTERROGATIVE.match(lemma) is not None)
+
+
+@lru_cache(maxsize=1 << 12)
+def _tags(category: str, text: str, language: str, is_wh_word: bool) -> tuple[str, str]:
+    values = text.split("-")[1:]
     upos = category.upper() if category.upper() in UPOS else _special_form(category, values)
     named = {k: v for k, _, v in (value.partition("=") for value in values) if k and v}
     bare = [value for value in values if "=" not in value]
     features = _by_position(upos, bare, language)
     if bare or not named:
-        _drop_placeholders(features, upos, lemma, language)
+        _drop_placeholders(features, upos, language, is_wh_word)
         _restore_unmarked(features, upos, language)
     return upos, format_features(features | named)
 
@@ -106,7 +118,7 @@ def _as_in_ud(name: str, values: set[str]) -> str:
     return text.upper() if name == "HebBinyan" else text
 
 
-def _drop_placeholders(features: Features, upos: str, lemma: str, language: str) -> None:
+def _drop_placeholders(features: Features, upos: str, language: str, is_wh_word: bool) -> None:
     is_english = language in ENGLISH
     is_singular = features.get("Number") == "Sing"
     placeholders: list[str] = []
@@ -125,7 +137,7 @@ def _drop_placeholders(features: Features, upos: str, lemma: str, language: str)
         kinds = features.get("PronType", "").split(",")
         if "Prs" not in kinds and features.get("Person") == "1":
             placeholders += ["Person", "Number"] if is_singular else ["Person"]
-        if is_english and kinds == ["Int"] and not _INTERROGATIVE.match(lemma):
+        if is_english and kinds == ["Int"] and not is_wh_word:
             placeholders.append("PronType")
         # English "you" has no number, though "yourself" has.
         if (

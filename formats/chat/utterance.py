@@ -109,8 +109,10 @@ class Utterance(DependencySentence):
     def _stand_in(self, by_name: dict[str, Record], name: str) -> Record | None:
         """%xmor stands in for %mor, but not where it is an older tier kept beside UD-style ones."""
         tier = by_name.get(tier_variant(f"%{name}"))
-        if tier and self.ud_style and not self.literal and is_older_style(tier.content):
-            return None
+        if tier and self.ud_style and not self.literal:
+            pair = filter(None, (by_name.get(tier_variant(f"%{own}")) for own in self.tiers))
+            if any(is_older_style(own.content) for own in pair):
+                return None
         return tier
 
     @property
@@ -260,6 +262,14 @@ class Utterance(DependencySentence):
         for token in self.tokens:
             token.head, token.relation = None, BLANK
 
+    @property
+    def is_edited(self) -> bool:
+        """Whether the tokens' heads or relations have changed since they were read."""
+        heads = tuple([token.head for token in self.tokens])
+        if self.arcs is None:
+            return any(head is not None for head in heads)
+        return (heads, tuple([token.relation for token in self.tokens])) != self.arcs
+
     def lines(self) -> str:
         """Write the utterance.
 
@@ -270,14 +280,13 @@ class Utterance(DependencySentence):
             TreebridgeError: If some tokens have a head and others have none.
         """
         records: Sequence[Record] = self.records
-        heads = tuple([token.head for token in self.tokens])
-        edited = (heads, tuple([token.relation for token in self.tokens])) != self.arcs
-        if edited and any(head is not None for head in heads):
+        is_edited = self.is_edited
+        if is_edited and any(token.head is not None for token in self.tokens):
             name = self.gra.name if self.gra else f"%{self.tiers.gra}"
             triples = self._relations()
             if not self.gra or self.gra.content.split() != triples.split():
                 records = self.with_tier(Record(name, f"{name}:\t{triples}"), self.gra)
-        elif edited and self.arcs:
+        elif is_edited:
             records = [record for record in records if record is not self.gra]
         return "\n".join([record.text for record in records]) + "\n"
 

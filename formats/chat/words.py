@@ -43,8 +43,14 @@ _PIECE = re.compile(
 # Most tiers can simply be split at spaces, once postcodes and time marks are gone.
 _ASIDES = re.compile(r"\[\+[^\]]*\]|\x15[^\x15]*\x15")
 _NEEDS_CARE = re.compile(r"[\[<>‡„“”，、,\x15•](?<!\s[‡„,](?=\s))")
-# What an old time mark, typed punctuation or a terminator joined to a word would leave.
-_IRREGULAR = re.compile(r'[\d"«»…]|[^\s(+/.]\+?[.?!]|\.\.\s*\w|&\S+\+')
+# A quick test for old time marks, typed punctuation and terminators joined to a word.
+_IRREGULAR = re.compile(
+    r"""[0-9"«»….?!] (?: (?<![.?!])         # a digit, a typed quotation mark or an ellipsis
+                       | (?<=[^\s(+/.].)    # a stop right after a word
+                       | (?<=\S\+.)         # +... right after a word
+                       | \.\s*\w )           # dots before a word""",
+    re.VERBOSE,
+)
 _TERMINATOR_ON_NON_WORD = re.compile(rf"((?<!\S)&\S+?)({TERMINATOR.pattern})\s*$")
 _BRACKET = re.compile(r"[\[\]<>\x15]")
 _TRAILING_TERMINATOR = re.compile(rf"(.+?)({TERMINATOR.pattern})")
