@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from treebridge.convert.to_ud.draft import UdDraft, UdWord
+from treebridge.convert.to_ud.draft import UdDraft
 from treebridge.convert.to_ud.result import Arcs
+from treebridge.convert.to_ud.ud_word import FUNCTION_RELATIONS, UdWord
 from treebridge.model.dependency import Token
 
-_FUNCTION_WORDS = ("aux", "aux:pass", "cop", "case", "mark", "cc", "det", "fixed", "clf")
+_FUNCTION_WORDS = (*FUNCTION_RELATIONS, "det", "det:predet")
 # A mark between two phrases goes to the one whose relation comes first here.
 _SET_OFF = ("reparandum", "vocative", "discourse", "conj", "appos", "parataxis", "dislocated")
 _INITIAL_MARK, _FINAL_MARK = "‡", "„"

@@ -1,26 +1,285 @@
-"""Gives each word its UD relation."""
+"""Chooses each word's UD relation from its label, its class and its head, once heads are final."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+from treebridge.convert.to_ud.clause_relations import (
+    adverbial_clause,
+    auxiliary,
+    complement,
+    is_passive,
+    modifying_clause,
+    subject,
+)
 from treebridge.convert.to_ud.draft import UdDraft
-
-_RELATIONS = {
-    "SUBJ": "nsubj", "OBJ": "obj", "OBJ2": "iobj", "DET": "det", "QUANT": "det", "AUX": "aux",
-    "NEG": "advmod", "JCT": "advmod", "MOD": "amod", "INF": "mark", "LINK": "mark", "CPZR": "mark",
-    "COMP": "ccomp", "XCOMP": "xcomp", "CJCT": "advcl", "CMOD": "acl:relcl", "COM": "discourse",
-    "BEG": "discourse", "END": "discourse", "VOC": "vocative", "POSS": "case",
-}  # fmt: skip
+from treebridge.convert.to_ud.tables import FIXED_RELATIONS
+from treebridge.convert.to_ud.ud_word import SUBJECTS, UdWord
 
 
-def convert_relations(draft: UdDraft) -> None:
-    for word in draft.words():
-        if word.role == "POBJ" and word.head is not draft.top:
-            word.promote("case")
-            word.role = "obl"
-        elif word.role == "PRED" and word.head.token.lemma == "be":
-            word.promote("cop")
-    for word in draft.words():
-        if word.head is draft.top:
-            word.role = "root"
-        elif not word.role.islower():
-            word.role = _RELATIONS.get(word.role, "dep")
+def choose_relations(draft: UdDraft) -> None:
+    # The rules read the labels of neighbouring words, so none changes until all are chosen.
+    chosen = [(word, _relation(word)) for word in draft.words()]
+    for word, relation in chosen:
+        word.role = relation
+
+
+def _relation(word: UdWord) -> str:
+    if word.is_root:
+        return "root"
+    if word.role.islower():
+        return word.role
+    if word.role in FIXED_RELATIONS:
+        return FIXED_RELATIONS[word.role]
+    rule = _RULES.get(word.role)
+    return rule(word) if rule else "dep"
+
+
+def _has_preposition(word: UdWord) -> bool:
+    return word.first(lambda marker: marker.category != "genitive", "case") is not None
+
+
+def _modifies_noun(word: UdWord) -> bool:
+    return word.head.is_noun and not word.modifies_clause
+
+
+def _subject(word: UdWord) -> str:
+    if word.category in ("adverb", "negator", "interjection") and not word.is_clause:
+        return _adjunct(word) if len(word.head.find_all(*SUBJECTS)) > 1 else subject(word)
+    return subject(word)
+
+
+def _auxiliary(word: UdWord) -> str:
+    is_auxiliary = word.is_in("ud_auxiliaries") if word.is_english else word.is_verb
+    return auxiliary(word) if is_auxiliary or not word.is_kept else _adjunct(word)
+
+
+def _object(word: UdWord) -> str:
+    if word.is_clause:
+        return complement(word)
+    if _has_preposition(word) or word.category in ("adverb", "preposition", "negator"):
+        return _adjunct(word)
+    if not word.head.is_verb and word.head.category != "adjective":
+        return _modifier(word)
+    if word.category == "adjective" and not word.find("DET", "QUANT", "MOD"):
+        takes_predicate = word.head.is_in("linking_verbs") or word.head.find("obj")
+        return "xcomp" if takes_predicate else "obj"
+    return "obj"
+
+
+def _predicate(word: UdWord) -> str:
+    """This is the complement of a verb such as "get" or "look", or a second one of "be"."""
+    if word.is_clause:
+        return complement(word)
+    if word.head.is_verb and not _has_preposition(word) and word.category != "adverb":
+        return "xcomp"
+    return _adjunct(word)
+
+
+def _complement(word: UdWord) -> str:
+    if word.is_clause:
+        return complement(word)
+    if word.head.is_in("speech_verbs") and not word.is_noun:
+        return "ccomp"
+    return "xcomp" if word.category == "adjective" and word.head.is_verb else _object(word)
+
+
+def _adjunct(word: UdWord) -> str:
+    head = word.head
+    if word.is_clause:
+        return modifying_clause(word) if _modifies_noun(word) else adverbial_clause(word)
+    if _has_preposition(word):
+        if _modifies_noun(word):
+            return "nmod"
+        is_agent = word.first(lambda marker: marker.is_word("by"), "case") and is_passive(head)
+        return "obl:agent" if is_agent else "obl"
+    match word.category:
+        case "adverb" | "preposition" | "infinitival":
+            return _adverb(word)
+        case "negator":
+            return "advmod"
+        case "interjection":
+            return "advmod" if word.is_in("linking_adverbs") else "discourse"
+        case "subordinator":
+            return "mark" if word.is_left and not word.is_in("linking_adverbs") else "advmod"
+        case "coordinator":
+            return "cc"
+        case "adjective":
+            if _modifies_noun(word):
+                return "amod"
+            is_result = head.is_in("resultative_verbs") and head.find("obj")
+            is_predicate = not word.is_left and (is_result or head.is_in("linking_verbs"))
+            return "xcomp" if is_predicate else "advmod"
+        case "quantifier" | "determiner" | "possessive" if not word.find("DET"):
+            return _modifier(word) if _modifies_noun(word) and word.is_left else "advmod"
+        case "name" if not word.is_in("time_nouns") and word.is_english and not word.dependents:
+            return "vocative"
+    relation = "nmod" if _modifies_noun(word) else "obl"
+    return f"{relation}:unmarked" if word.is_english else relation
+
+
+def _adverb(word: UdWord) -> str:
+    verb = word.head
+    if word.is_in("adjectives_after_nouns") and verb.is_noun:
+        return "amod"
+    if word.is_in("transitive_prepositions") and not word.is_left:
+        # Its object is missing, so it stands for the whole phrase.
+        return "nmod" if _modifies_noun(word) else "obl"
+    if verb.is_verb and not word.is_left and not verb.is_copula and not word.find("conj"):
+        if word.is_in("firm_particles") and not verb.is_word("go"):
+            return "compound:prt"
+        if word.is_in("loose_particles") and not verb.is_in("directed_verbs"):
+            return "compound:prt"
+    return "advmod"
+
+
+def _modifier(word: UdWord) -> str:
+    """This serves DET, QUANT and MOD, which the schemes divide differently from UD."""
+    head = word.head
+    if word.is_clause and (not word.is_left or word.find(*SUBJECTS, "INF", "obj")):
+        return modifying_clause(word)
+    if _has_preposition(word):
+        return _adjunct(word)
+    if word.category == "possessive" or (word.is_in("personal_pronouns") and word.is_left):
+        return "nmod:poss" if word.is_english else "det"
+    match word.category:
+        case "numeral":
+            return "compound" if head.category == "numeral" and word.is_left else "nummod"
+        case "determiner" | "quantifier":
+            return _determiner(word)
+        case "pronoun" if word.is_left:
+            return "nummod" if word.is_word("one") else _determiner(word)
+        case "adjective":
+            return "amod" if head.is_noun or head.category == "adjective" else _adjunct(word)
+        case "verb" | "auxiliary":
+            return "amod" if word.is_participle else "compound"
+        case "noun" | "name" | "interjection" if word.is_left:
+            return "compound" if word.is_english else "nmod"
+        case "noun" | "name" if head.is_noun:
+            return "appos" if word.category == "name" else "nmod"
+    return _adjunct(word)
+
+
+def _determiner(word: UdWord) -> str:
+    head = word.head
+    if word.is_in("focusing_adverbs"):
+        return "amod" if word.previous in head.find_all("DET") else "advmod"
+    if not head.is_noun and word.category == "quantifier" and not head.find("DET"):
+        return "advmod"
+    if word.is_in("adjectival_quantifiers"):
+        return "amod"
+    following = word.following
+    if not word.is_in("predeterminers") or following is None or following is head:
+        return "det"
+    is_predeterminer = following.category == "possessive" or following.is_in("articles")
+    return "det:predet" if is_predeterminer else "det"
+
+
+def _postmodifier(word: UdWord) -> str:
+    if word.category in ("noun", "name", "numeral") and not word.is_clause:
+        return "nmod" if _has_preposition(word) or word.is_left else "appos"
+    return _modifier(word)
+
+
+def _apposition(word: UdWord) -> str:
+    if word.is_clause:
+        return "parataxis"
+    if word.is_noun and word.head.is_noun and not _has_preposition(word):
+        return "compound" if word.is_left else "appos"
+    return _peripheral(word)
+
+
+def _floating_quantifier(word: UdWord) -> str:
+    if word.is_word("all", "both", "each") and _modifies_noun(word):
+        return "det"
+    return _adjunct(word)
+
+
+def _negation(word: UdWord) -> str:
+    return "det" if word.is_word("no") and _modifies_noun(word) else "advmod"
+
+
+def _link(word: UdWord) -> str:
+    if word.category == "coordinator":
+        return "cc"
+    if word.category == "interjection" or word.is_verb:
+        return _peripheral(word)
+    return "mark"
+
+
+def _clause_or(phrase_rule: Callable[[UdWord], str]) -> Callable[[UdWord], str]:
+    """Return the rule for a label of clauses, which a fragment may have too."""
+
+    def rule(word: UdWord) -> str:
+        if not word.is_clause and not word.find("mark", "LINK"):
+            return phrase_rule(word)
+        is_modifier = word.role in ("CMOD", "XMOD") or _modifies_noun(word)
+        return modifying_clause(word) if is_modifier else adverbial_clause(word)
+
+    return rule
+
+
+def _peripheral(word: UdWord) -> str:
+    """This serves COM, BEG, END and TAG, which may be anything that is loosely attached."""
+    if word.is_clause:
+        return "advcl" if word.find("mark") else "parataxis"
+    if word.token.xpos.endswith("voc"):
+        return "vocative"
+    if word.is_in("discourse_words") or word.is_in("suggestions"):
+        return "discourse"
+    if _has_preposition(word) or word.is_in("time_words"):
+        word.modifies_clause = True
+        return _adjunct(word)
+    match word.category:
+        case "name":
+            return "vocative"
+        case "noun":
+            if word.token.xpos in ("on", "chi", "bab", "wplay", "sing"):
+                return "discourse"
+            return "parataxis" if word.find("DET", "QUANT") else "vocative"
+        case "pronoun" if word.is_word("you"):
+            return "vocative"
+        case "pronoun" | "numeral" | "quantifier":
+            return "parataxis"
+        case "adverb" | "negator":
+            return "advmod"
+        case "interjection" | "subordinator" | "coordinator":
+            return _adjunct(word)
+    return "discourse"
+
+
+def _topic(word: UdWord) -> str:
+    return "dislocated" if word.is_noun and not _has_preposition(word) else _peripheral(word)
+
+
+_RULES: dict[str, Callable[[UdWord], str]] = {
+    "ROOT": lambda word: "parataxis" if word.is_noun else _peripheral(word),
+    "SUBJ": _subject,
+    "ESUBJ": lambda _: "expl",
+    "OBJ": _object,
+    "OBJ2": _object,
+    "POBJ": _object,
+    "PRED": _predicate,
+    "COMP": _complement,
+    "XCOMP": _complement,
+    "SRL": lambda word: "advcl" if word.is_left else "xcomp",
+    "JCT": _adjunct,
+    "LOC": _adjunct,
+    "NJCT": _adjunct,
+    "CJCT": _clause_or(_adjunct),
+    "XJCT": _clause_or(_adjunct),
+    "CMOD": _clause_or(_modifier),
+    "XMOD": _clause_or(_modifier),
+    "MOD": _modifier,
+    "DET": _modifier,
+    "QUANT": _modifier,
+    "NAME": _modifier,
+    "POSTMOD": _postmodifier,
+    "APP": _apposition,
+    "PQ": _floating_quantifier,
+    "AUX": _auxiliary,
+    "NEG": _negation,
+    "LINK": _link,
+    "COM": _peripheral,
+    "TOP": _topic,
+}

@@ -1,0 +1,76 @@
+"""Decides which verbs are auxiliaries in UD's sense, and which head a clause."""
+
+from __future__ import annotations
+
+from treebridge.convert.to_ud.draft import UdDraft
+from treebridge.convert.to_ud.ud_word import PERIPHERAL, SUBJECTS, UdWord
+
+_MAIN_VERB_LABELS = ("COMP", "XCOMP", "PRED", "CJCT", "XJCT", "OBJ")
+
+
+def convert_auxiliaries(draft: UdDraft) -> None:
+    for word in draft.bottom_up():
+        if main_verb := _main_verb_below(word):
+            main_verb.promote("AUX")
+    for word in draft.words():
+        if word.role == "NEG" and word.head.role == "AUX":
+            word.attach(word.head.head)
+    for word in draft.in_order():
+        if _takes_open_complement(word):
+            _make_head_of_clause(word)
+
+
+def _main_verb_below(word: UdWord) -> UdWord | None:
+    """Return the verb that this word is the auxiliary of, where the source has it as head."""
+    if not word.is_verb or word.role == "AUX":
+        return None
+    if word.is_copula:
+        return word.first(_is_bare_participle, "PRED", "XCOMP", "COMP")
+    if word.category == "auxiliary" and word.is_in("ud_auxiliaries") and word.lemma != "have":
+        return word.first(_is_bare_verb, *_MAIN_VERB_LABELS)
+    return None
+
+
+def _is_bare_verb(word: UdWord) -> bool:
+    if not word.is_verb or word.is_left or word.find("INF", "LINK"):
+        return False
+    return all(subject.category == "auxiliary" for subject in word.find_all(*SUBJECTS))
+
+
+def _is_bare_participle(word: UdWord) -> bool:
+    if word.is_in("adjectival_participles") and word.is_past:
+        return False
+    return _is_bare_verb(word) and word.is_participle and not word.find("AUX")
+
+
+def _takes_open_complement(word: UdWord) -> bool:
+    """Whether this is "have to", "used to" or a serial "go", which the source puts below a verb."""
+    if not (word.is_english and word.is_verb and word.is_left):
+        return False
+    if word.role == "SRL":
+        return True
+    if word.is_in("semi_auxiliaries"):
+        return word.role in ("AUX", "SUBJ", "INF", "JCT") and word.head.is_verb
+    if word.role != "AUX":
+        return False
+    if word.following is not None and word.following.role == "INF":
+        return word.following.head in (word, word.head) and not word.is_word("be")
+    if word.lemma == "get":
+        return not (word.head.is_past and word.head.is_verb)
+    return not word.is_in("ud_auxiliaries")
+
+
+def _make_head_of_clause(verb: UdWord) -> None:
+    """What precedes the verb becomes its own, except a question word from the lower clause."""
+    lower = verb.head
+
+    def comes_along(word: UdWord) -> bool:
+        if word.place < verb.place:
+            return not (word.role in ("OBJ", "OBJ2", "PRED", "LOC") and not word.is_verb)
+        return word.role in (*PERIPHERAL, "SUBJ") or (word.role == "conj" and word.is_finite)
+
+    for marker in verb.find_all("INF"):
+        if not marker.is_left:
+            marker.attach(lower)
+    verb.category = "verb"
+    verb.promote("XCOMP", comes_along)

@@ -1,0 +1,108 @@
+"""Makes the predicate the head of a clause with a copula, unless the clause is existential."""
+
+from __future__ import annotations
+
+from treebridge.convert.to_ud.draft import UdDraft
+from treebridge.convert.to_ud.ud_word import COMPLEMENT_CLAUSES, PERIPHERAL, SUBJECTS, UdWord
+
+
+def convert_copulas(draft: UdDraft) -> None:
+    for word in draft.bottom_up():
+        if word.is_copula and word.role != "AUX":
+            _convert_clause(word)
+        elif word.is_verb:
+            _mark_expletive(word)
+        elif word.is_in("suggestions"):
+            for other in word.find_all("OBJ", "PRED", "POBJ"):
+                other.role = "JCT"
+    for word in draft.words():
+        if word.is_in("suggestions") and word.is_left and word.head.is_noun:
+            _promote_suggestion(word)
+
+
+def _promote_suggestion(word: UdWord) -> None:
+    """In "what about the heat", UD has "what" as the head."""
+    word.promote("obl", lambda other: other.place < word.place or other.role in PERIPHERAL)
+
+
+def _convert_clause(copula: UdWord) -> None:
+    _find_subject(copula)
+    if _mark_expletive(copula):
+        return
+    predicate = _predicate_of(copula)
+    if predicate is None:
+        return
+    is_whole_clause = predicate.is_verb or predicate.find("cop") is not None
+    is_gerund = predicate.is_participle and not predicate.find("AUX", *SUBJECTS)
+    for word in copula.dependents:
+        word.modifies_clause = True
+        word.is_outer = is_whole_clause and not is_gerund
+    predicate.modifies_clause, predicate.is_outer = copula.modifies_clause, False
+    predicate.promote("cop")
+
+
+def _find_subject(copula: UdWord) -> None:
+    """The later scheme calls whatever comes first the subject, as in "what is that"."""
+    subject = copula.find("SUBJ", "ESUBJ")
+    complements = [word for word in copula.find_all("PRED", "OBJ") if not word.is_left]
+    if not complements or not _could_be_subject(complements[0]):
+        return
+    following = complements[0]
+    if subject is None:
+        fronted = copula.first(lambda word: word.is_left and _is_place(word), "JCT", "LOC")
+        if fronted or len(copula.find_all("PRED", "OBJ")) > 1:
+            following.role = "SUBJ"
+    elif subject.is_left and (subject.is_word("here") or _is_question_phrase(subject)):
+        following.role = "SUBJ"
+        subject.role = "PRED"
+
+
+def _could_be_subject(word: UdWord) -> bool:
+    return word.is_noun and not word.find("case", "cop")
+
+
+def _is_question_phrase(word: UdWord) -> bool:
+    if word.head.role in ("CMOD", "acl:relcl"):
+        return False
+    return any(part.is_in("wh_words") for part in (word, *word.dependents[:1]))
+
+
+def _is_place(word: UdWord) -> bool:
+    return word.is_in("place_adverbs")
+
+
+def _mark_expletive(verb: UdWord) -> bool:
+    """Say whether the clause is existential. Its noun phrase is then the subject."""
+    there = verb.first(lambda word: word.role == "ESUBJ" or word.is_word("there"), "SUBJ", "ESUBJ")
+    if there is None:
+        return False
+    subject = verb.first(lambda word: word is not there, "SUBJ")
+    subject = subject or verb.first(_could_be_subject, "PRED", "OBJ")
+    is_pointing = there.is_word("here") or there.find("case", "JCT", "advmod") is not None
+    is_pointing = is_pointing or (subject is not None and subject.is_in("personal_pronouns"))
+    if is_pointing or (verb.is_word("go", "come") and not verb.find(*COMPLEMENT_CLAUSES)):
+        there.role = "PRED" if verb.is_copula else "JCT"
+    else:
+        there.role = "expl"
+    if subject:
+        subject.role = "SUBJ"
+    return there.role == "expl"
+
+
+def _predicate_of(copula: UdWord) -> UdWord | None:
+    """With none, as in "yes it is", the copula stays the head."""
+    if copula.head.find("expl") and copula.role in COMPLEMENT_CLAUSES:
+        return None
+    return (
+        copula.find("PRED")
+        or copula.find("OBJ", "LOC", "POBJ")
+        or copula.first(_is_place, "JCT")
+        or copula.first(_could_be_predicate, "JCT", "NJCT", "MOD", "POSTMOD")
+        or copula.first(lambda word: not word.is_left, *COMPLEMENT_CLAUSES)
+    )
+
+
+def _could_be_predicate(word: UdWord) -> bool:
+    if word.is_left or word.is_in("time_words") or word.is_in("time_nouns"):
+        return False
+    return word.is_noun or word.category in ("adjective", "preposition") or bool(word.find("case"))
