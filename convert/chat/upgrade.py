@@ -9,6 +9,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from treebridge.convert.chat.todays_headers import todays_header
 from treebridge.convert.chat.todays_words import WrittenWord, mark_kinds, sentence_of, written_words
 from treebridge.convert.doubts import UNCONVERTED, Doubt
 from treebridge.convert.to_ud.steps import to_ud
@@ -24,7 +25,6 @@ from treebridge.model.schemes import UD
 
 # Tiers of analysis that TalkBank accepts only under a name with x.
 _RETIRED_TIERS = ("%trn", "%grt", "%umor", "%ugra", "%cst", "%syn")
-_RETIRED_OPTIONS = ("multi", "bullets")
 _ACCEPTABLE_ITEM = re.compile(
     r"(?:(?:^|~)[\w:]+\|[^!#$%&()+.<=>?@\[\]|~“”-][^+.?|~-]*(?:-[^+.?|~-]+)*)+"
 )
@@ -206,8 +206,8 @@ def _with_tiers(source: Utterance, tiers: _NewTiers, keep_old: bool) -> Utteranc
                 records.append(_renamed(record, "%xold" if is_hidden else "%x", names))
         elif record.name in _RETIRED_TIERS:
             records.append(_renamed(record, "%x", names))
-        elif record.name == "@Options":
-            records += _without_retired_options(record)
+        elif record.name[:1] == "@":
+            records += filter(None, [todays_header(record)])
         else:
             records.append(record)
     utterance = Utterance(records, source.position.file, Tiers(), True, language=source.language)
@@ -232,11 +232,3 @@ def _renamed(record: Record, prefix: str, names: set[str]) -> Record:
         name = f"%xold{name[2:]}"
     names.add(name)
     return Record(name, f"{name}:{record.content}", record.line)
-
-
-def _without_retired_options(header: Record) -> list[Record]:
-    options = header.content.replace(",", " ").split()
-    kept = [option for option in options if option not in _RETIRED_OPTIONS]
-    if kept == options:
-        return [header]
-    return [Record(header.name, f"@Options:\t{', '.join(kept)}", header.line)] if kept else []

@@ -15,6 +15,7 @@ from treebridge.model.diagnostics import Diagnostic
 _RETIRED = re.compile(
     r"""(?<![^\s<])(?:&\w | (?:xx|yy)(?![^\s>]) | \#)  # &uh for &-uh, xx for xxx, # for a pause
       | \[(?:x\ \d | :: | /\? | "\] | =!? \])         # [x 2], [:: word], [/?]
+      | \s> | \]\[ | @l-                             # <a b >, [: a][*], b@l-s
       | -[',]?[.?!](?!\S)                            # intonation as a terminator""",
     re.VERBOSE,
 )

@@ -148,6 +148,14 @@ def test_the_2025_release_is_repaired(upgrade):
     assert upgrade(out, "--keep-old").out == out
 
 
+def test_headers_are_respelt(upgrade):
+    old = transcript(utterance(*OLD), participants="CHI Target_Child 2;3.4, MOT Mother 28;1")
+    old = old.replace("|||Mother", "||middle_class|Mother")
+    out = upgrade(old).out
+    assert "|CHI|2;03.04||||Target_Child|" in out and "|MOT|28;01.|||MC|Mother|" in out
+    assert talkbank_faults(out) == ""
+
+
 def test_the_way_back_leads_to_the_upgraded_transcript(cli, write):
     wanted = cli("convert", "chat2chat", SNACK, "--scheme=ud", "--keep-old").out
     rows = cli("convert", "chat2conllu", SNACK, "--scheme=ud").out

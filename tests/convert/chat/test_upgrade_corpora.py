@@ -28,10 +28,29 @@ def refused_main_tiers(mains):
     return refused
 
 
+def refused_by_pylangacq(mains):
+    """Halves the list until each main tier that it refuses stands alone."""
+    try:
+        pylangacq.CHAT.from_strs([transcript(*(f"*CHI:\t{main}\n" for main in mains))], strict=True)
+    except ValueError:
+        if len(mains) == 1:
+            return set(mains)
+        half = len(mains) // 2
+        return refused_by_pylangacq(mains[:half]) | refused_by_pylangacq(mains[half:])
+    return set()
+
+
+def faulty_tiers(text):
+    """The names of the lines on which the checker's faults start."""
+    data = text.encode()
+    starts = map(int, re.findall(r"\(bytes (\d+)\.\.", talkbank_faults(text)))
+    return {data[data.rfind(b"\n", 0, start) + 1 :][:4].decode() for start in starts}
+
+
 def with_acceptable_main_tiers(utterances):
     """Each utterance's %mor and %gra. Where the main tier is refused, its bare words stand in."""
     mains = [re.sub("\x15.*?\x15", "", u.tier(u.main.name)).strip() for u in utterances]
-    refused = refused_main_tiers(mains)
+    refused = refused_main_tiers(mains) | refused_by_pylangacq(mains)
     for main, sentence in zip(mains, utterances, strict=True):
         if main in refused:
             *words, terminator = sentence.words()
@@ -63,8 +82,8 @@ def test_talkbank_finds_no_fault_in_the_new_tiers(cli, tmp_path, corpus, flags, 
         assert talkbank_faults(text) == "", path.name
         read = pylangacq.CHAT.from_strs([text], strict=True)
         assert len(read.utterances()) >= len(analysed)
-        if corpus == "adam-2025":
-            assert talkbank_faults(path.read_text("utf-8")) == ""
+        faulty = faulty_tiers(path.read_text("utf-8"))
+        assert not faulty & {"%mor", "%gra", "@Opt", "@ID:"}, path.name
     assert trees >= least_trees
 
 
