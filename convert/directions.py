@@ -34,13 +34,15 @@ class ConversionOptions(NamedTuple):
 def _chat2conllu(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:
     plain, single_root = options.plain, options.single_root
     if options.scheme != "ud":
-        return chat_to_conllu(selected, plain=plain, single_root=single_root)
+        return chat_to_conllu(selected, selected.report, plain=plain, single_root=single_root)
     from treebridge.convert.chat.upgrade_counts import each_upgraded
 
     # The way back leads to the upgraded transcript, so that must hold the former tiers too.
     upgrades = each_upgraded(selected, selected, keep_old=True)
     utterances = (upgrade.with_full_tokens() for upgrade in upgrades)
-    return chat_to_conllu(utterances, plain=plain, single_root=single_root, is_converted=True)
+    return chat_to_conllu(
+        utterances, selected.report, plain=plain, single_root=single_root, is_converted=True
+    )
 
 
 def _chat2chat(selected: SelectedSentences, options: ConversionOptions) -> Iterable[Any]:

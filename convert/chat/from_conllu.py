@@ -7,13 +7,15 @@ import re
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
-from treebridge.convert.chat.new_transcript import headers_for, morphology_tier, utterance_lines
+from treebridge.convert.chat.new_transcript import NewTranscript
+from treebridge.convert.chat.older_transcript import morphology_tier
 from treebridge.convert.chat.to_conllu import (
     CONVERTED,
     LANGUAGE_FLAG,
     LINES_KEY,
     READING_KEY,
     SINGLE_ROOT,
+    SOURCE_TIER,
     UD_STYLE,
 )
 from treebridge.formats.chat.alignment import without_morphology
@@ -35,12 +37,13 @@ def conllu_to_chat(
     """`sentences` is read a second time if headers have to be made up from its speakers."""
     if iter(sentences) is sentences:
         sentences = list(sentences)
+    new = NewTranscript(sentences, language, report)
     previous: Utterance | None = None
     begun = ended = False
     for sentence in sentences:
         if sentence.is_remark:
             continue
-        utterance = _restored(sentence, report) or _utterance(sentence, utterance_lines(sentence))
+        utterance = _restored(sentence, report) or new.utterance(sentence)
         utterance.comments = list(sentence.comments)
         names = [record.name for record in utterance.records]
         if previous is None:
@@ -52,7 +55,7 @@ def conllu_to_chat(
                         "the headers were in the first sentence, which is gone; these are made up"
                     )
                     report(Diagnostic(sentence.position, "way-back", message, "warning"))
-                utterance.records[:0] = records_of(headers_for(sentences, language))
+                utterance.records[:0] = records_of(new.headers())
         else:
             yield previous
         previous, ended = utterance, "@End" in names
@@ -120,6 +123,11 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
         say("error", f"the {LINES_KEY} comment is damaged, so the utterance is made from the rows")
         return None
     utterance = _as_it_was_read(sentence, lines.split("\n"))
+    if SOURCE_TIER in lines:
+        from treebridge.convert.chat.source_edits import with_edits
+
+        if edited := with_edits(utterance, sentence, report):
+            return edited
     old, new = utterance.tokens, sentence.tokens
     if sentence.error or not (old or sentence.annotated) or _is_unanalysed(sentence, utterance):
         return utterance
