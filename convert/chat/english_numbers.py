@@ -25,6 +25,8 @@ _LONGEST_NUMBER = 15
 _WHOLE = r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9])|[0-9]+"
 NUMBER = re.compile(
     rf"""(?P<telephone>(?:[0-9]{{3}}[-./])?[0-9]{{3}}-[0-9]{{4}}(?![0-9]))
+      | (?P<date>[0-9]{{1,2}}[-./][0-9]{{1,2}}[-./](?:19|20)?[0-9]{{2}}
+               | (?:19|20)[0-9]{{2}}-[0-9]{{2}}-[0-9]{{2}}) (?![0-9])
       | (?P<hour>[0-9]{{1,2}}):(?P<minute>[0-5][0-9])(?![0-9])
       | (?<![0-9/])(?P<numerator>[1-7])/(?P<denominator>[2348])(?![0-9/])
       | (?P<whole>{_WHOLE})
@@ -38,6 +40,10 @@ def say_number(number: re.Match[str], is_quantity: bool) -> list[str]:
     """The words for a match of `NUMBER`. A quantity, as in "1500 people", is never a year."""
     if number["telephone"]:
         return _digit_by_digit(number["telephone"])
+    if number["date"]:
+        # Nothing shows which part is the month, so each is said as a number.
+        parts = (part.removeprefix("0") or "0" for part in re.split("[-./]", number["date"]))
+        return [word for part in parts for word in _whole(part, is_quantity=False)]
     if number["hour"]:
         return _cardinal(int(number["hour"])) + _second_pair(int(number["minute"]), "o'clock")
     if number["numerator"]:

@@ -75,7 +75,9 @@ def describe_rows(
         places.get(owner, []).append(place)
     has_deps = sentence.annotated and any(token.deps != BLANK for token in sentence.tokens)
     multiwords = {word.first: word for word in sentence.multiwords}
-    items, guards, next_place = [], [], 0
+    items: list[str] = []
+    guards: list[str] = []
+    next_place = 0
     for token in sentence.tokens:
         own, fields = places[token.id], Fields()
         if len(own) != 1:

@@ -41,7 +41,8 @@ _SYMBOLS_BY_TAG = {
 _SYMBOLS_IN_WORDS = re.compile("[%&+=°×$£€¥₹¢]")
 _SYMBOLS_IN_ADDRESSES = {".": " dot ", "@": " at ", "/": " slash "}
 _ADDRESS = re.compile(
-    r"(?:[a-z]+://|mailto:)(?P<rest>.+)|www\..+|[^@]+@[^@]+\.\w+|[\w.-]+\.(?:com|org|net|edu|gov)",
+    r"(?:[a-z]+://|mailto:)(?P<rest>.+)|www\..+|[^@]+@[^@]+\.\w+"
+    r"|[\w.-]+\.(?:com|org|net|edu|gov|pdf|docx?|xlsx?|html?|jpg|txt)",
     re.IGNORECASE,
 )
 _EMOTICON = re.compile(r"[:;=]['-]?[DPpOoSsXx3]+|<+/?3+|[oO]_[oO]")

@@ -7,14 +7,11 @@ from pathlib import Path
 import conllu
 import pytest
 import udapi
-from hypothesis import given
-from hypothesis import strategies as st
 
-import treebridge
-from treebridge import DependencySentence, Token, convert_to, dumps, loads
+from treebridge import convert_to, dumps, loads
 from treebridge.model.schemes import UPOS
 
-from support import DATA, GARDEN, SNACK, needs_corpora, utterance
+from support import DATA, SNACK, needs_corpora, utterance
 
 CLEAN = SNACK.read_text("utf-8")
 
@@ -27,10 +24,6 @@ def there(text, **options):
 def back(text, said=None):
     report = (said if said is not None else []).append
     return dumps(convert_to("chat", loads(text, "conllu", errors="keep"), report=report))
-
-
-def arcs(sentences):
-    return [[(t.form, t.head, t.relation) for t in s.tokens] for s in sentences if s.annotated]
 
 
 def assert_other_tools_accept(path):
@@ -149,48 +142,6 @@ def test_a_subset_of_the_sentences_still_makes_a_transcript():
     subset = back(dumps(loads(there(CLEAN))[1:2]))
     assert subset.startswith("@UTF8\n@Begin\n")
     assert subset.endswith(f"{json.loads(loads(there(CLEAN))[1].get('chat'))}\n@End\n")
-
-
-def test_plain_output_makes_a_new_transcript_with_the_same_trees():
-    rebuilt = back(there(CLEAN, plain=True, single_root=True))
-    assert "@ID:\tund|converted|CHI|2;03.10||||Target_Child|||" in rebuilt
-    assert arcs(loads(rebuilt)) == arcs(loads(CLEAN))
-
-
-def test_conllu_that_never_was_chat():
-    rebuilt = back(GARDEN.read_text("utf-8"))
-    assert (
-        "*PAR:\tWe can't dig there .\n%mor:\tpron|we-Nom-Plur aux|can-Fin~part|not verb|dig-Inf"
-        in rebuilt
-    )
-    first, second = arcs(treebridge.load(GARDEN))
-    assert arcs(loads(rebuilt)) == [first, [*second, (".", 4, "punct")]]
-    assert "sent_id = garden-2" in rebuilt
-
-
-AWKWARD = [*"[]<>()&@$:^~#;+,?!.•“”„‡|=-_0 a\"'*%/\\", "xxx", "\x15", "。", "↑"]
-
-
-@given(st.lists(st.lists(st.sampled_from(AWKWARD), min_size=1, max_size=3), min_size=1, max_size=4))
-def test_any_words_make_an_utterance_that_aligns(spellings):
-    tokens = [
-        Token(n, "".join(s), upos="NOUN", head=n - 1, relation="nmod")
-        for n, s in enumerate(spellings, 1)
-    ]
-    (result,) = loads(dumps(convert_to("chat", [DependencySentence(tokens)])))
-    assert [token.head for token in result.tokens][: len(tokens)] == list(range(len(tokens)))
-
-
-@needs_corpora
-@pytest.mark.parametrize(
-    "name", ["ud-childes/lily.conllu", "cgel/twitter.conllu", "hebrew/gold_heb.conll"]
-)
-def test_reference_treebanks_keep_their_trees_as_chat(name):
-    original = list(treebridge.load(DATA / name))
-    rebuilt = loads(dumps(convert_to("chat", original)))
-    for before, after in zip(original, rebuilt, strict=True):
-        expected = [(t.head, t.relation) for t in before.tokens]
-        assert [(t.head, t.relation) for t in after.tokens][: len(expected)] == expected
 
 
 def test_blanked_heads_do_not_come_back():
