@@ -16,8 +16,13 @@ def convert_adpositions(draft: UdDraft) -> None:
             _demote_genitive(word)
         elif word.role == "CLASS":
             _demote_classifier(word)
+        elif _is_partitive(word):
+            _promote_quantifier(word)
         elif word.role in _ADJUNCTS and not word.dependents:
             _join_to_next_phrase(word)
+        elif word.role == "OBJ" and word.head.category == "adverb" and word.head.head.is_verb:
+            # In "pick up a leaf", the object is the verb's.
+            word.attach(word.head.head)
     for word in draft.bottom_up():
         if complement := _complement_of(word):
             _demote_preposition(word, complement)
@@ -50,10 +55,27 @@ def _demote_preposition(preposition: UdWord, complement: UdWord) -> None:
         return
     else:
         relation = "case"
-    for word in preposition.dependents:
-        word.modifies_clause = preposition.find(*SUBJECTS) is not None
+    if preposition.find(*SUBJECTS):
+        for word in preposition.dependents:
+            word.modifies_clause = True
     complement.modifies_clause = preposition.modifies_clause
     complement.promote(relation)
+
+
+def _is_partitive(word: UdWord) -> bool:
+    """Whether this is "of" in "two of them", where the classic scheme has "them" as the head."""
+    quantifier = word.previous
+    if quantifier is None or not word.is_word("of") or word.dependents:
+        return False
+    whole = quantifier.head
+    is_before_noun = whole.is_noun and word.place < whole.place
+    return is_before_noun and quantifier.is_noun and word.head in (quantifier, whole)
+
+
+def _promote_quantifier(preposition: UdWord) -> None:
+    if quantifier := preposition.previous:
+        preposition.attach(quantifier.head, "case")
+        quantifier.promote("nmod", lambda word: word.place < quantifier.place)
 
 
 def _join_to_next_phrase(word: UdWord) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from treebridge.convert.to_ud.draft import UdDraft
-from treebridge.convert.to_ud.ud_word import COMPLEMENT_CLAUSES, UdWord
+from treebridge.convert.to_ud.ud_word import COMPLEMENT_CLAUSES, SUBJECTS, UdWord
 
 
 def convert_arguments(draft: UdDraft) -> None:
@@ -15,11 +15,61 @@ def convert_arguments(draft: UdDraft) -> None:
                 dependent.attach(word.head)
         elif word.role == "PQ" and word.is_in("clause_final_adverbs"):
             _lift_to_clause(word)
+        elif word.role == "PQ" and _has_floated(word):
+            word.attach(word.head.head, "advmod")
     for word in draft.words():
         if word.is_verb:
+            _find_subject_among_objects(word)
             _raise_subject(word)
             _lift_result(word)
             _sort_objects(word)
+        elif word.category == "adjective":
+            _mark_extraposition(word)
+
+
+def _has_floated(quantifier: UdWord) -> bool:
+    """Whether a verb stands between it and its subject, as in "they are all happy"."""
+    previous = quantifier.previous
+    return quantifier.head.role == "SUBJ" and previous is not None and previous.is_verb
+
+
+def _find_subject_among_objects(verb: UdWord) -> None:
+    """Finds the subjects of "what happened" and of the second verb in "I wish it were"."""
+    for word in verb.find_all("OBJ"):
+        following = word.following
+        if following is None or not word.is_english:
+            continue
+        clause = following.head if following.role in ("AUX", "cop") else following
+        if not clause.is_clause or not clause.is_finite or clause.find(*SUBJECTS):
+            continue
+        if clause is verb and word.is_in("wh_pronouns") and verb.is_in("intransitive_verbs"):
+            word.role = "SUBJ"
+        elif clause.head is verb and clause.role == "COMP" and not verb.is_in("raising_verbs"):
+            word.attach(clause, "SUBJ")
+
+
+def _mark_extraposition(adjective: UdWord) -> None:
+    """In "it's fun to go to Boston", the clause is the subject and "it" an expletive."""
+    subject = adjective.find("SUBJ")
+    clause = adjective.first(lambda word: word.is_clause, "XMOD", "CMOD", *COMPLEMENT_CLAUSES)
+    if not (subject and clause and subject.is_word("it")) or clause.is_left:
+        return
+    if adjective.is_in("control_adjectives") or adjective.first(
+        _is_degree_word, "JCT", "MOD", "PQ"
+    ):
+        return
+    # In "it's hard to open", "it" is what is opened.
+    is_complete = clause.is_in("intransitive_verbs") or clause.find("OBJ", "cop", "COMP", "LINK")
+    if is_complete and not clause.first(_is_stranded, "JCT"):
+        subject.role, clause.role = "expl", "csubj"
+
+
+def _is_degree_word(word: UdWord) -> bool:
+    return word.is_word("too", "enough")
+
+
+def _is_stranded(word: UdWord) -> bool:
+    return word.category == "preposition" and not word.dependents
 
 
 def _lift_to_clause(adverb: UdWord) -> None:
@@ -68,18 +118,15 @@ def _sort_objects(verb: UdWord) -> None:
         objects[0].role = "iobj" if _is_lone_recipient(objects[0], verb) else "obj"
     elif objects:
         first, second = objects[:2]
-        if verb.is_in("naming_verbs") or (verb.is_word("make") and not first.is_in("recipients")):
+        is_person = first.is_in("recipients") or first.category == "name"
+        if verb.is_in("naming_verbs") or (verb.is_word("make") and not is_person):
             first.role, second.role = "obj", "xcomp"
         elif "OBJ2" in (first.role, second.role) or verb.is_in("ditransitive_verbs"):
             first.role, second.role = "iobj", "obj"
 
 
 def _is_noun_phrase(word: UdWord) -> bool:
-    return word.is_noun and not word.is_clause and not _has_preposition(word)
-
-
-def _has_preposition(word: UdWord) -> bool:
-    return word.first(lambda marker: marker.category != "genitive", "case") is not None
+    return word.is_noun and not word.is_clause and not word.has_preposition
 
 
 def _is_lone_recipient(word: UdWord, verb: UdWord) -> bool:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from treebridge.convert.to_ud.draft import UdDraft
 from treebridge.convert.to_ud.ud_word import PERIPHERAL, SUBJECTS, UdWord
 
-_MAIN_VERB_LABELS = ("COMP", "XCOMP", "PRED", "CJCT", "XJCT", "OBJ")
+_MAIN_VERB_LABELS = ("COMP", "XCOMP", "PRED", "CJCT", "XJCT", "OBJ", "CMOD", "XMOD", "POBJ", "ROOT")
 
 
 def convert_auxiliaries(draft: UdDraft) -> None:
     for word in draft.bottom_up():
         if main_verb := _main_verb_below(word):
+            main_verb.category = "verb"
+            main_verb.attach(word)
             main_verb.promote("AUX")
     for word in draft.words():
         if word.role == "NEG" and word.head.role == "AUX":
@@ -27,20 +29,28 @@ def _main_verb_below(word: UdWord) -> UdWord | None:
     if word.is_copula:
         return word.first(_is_bare_participle, "PRED", "XCOMP", "COMP")
     if word.category == "auxiliary" and word.is_in("ud_auxiliaries") and word.lemma != "have":
-        return word.first(_is_bare_verb, *_MAIN_VERB_LABELS)
+        heads = (word, *word.find_all("SUBJ"))
+        verbs = (head.first(_is_plain_verb, *_MAIN_VERB_LABELS) for head in heads)
+        return next((verb for verb in verbs if verb and verb.place > word.place), None)
     return None
 
 
 def _is_bare_verb(word: UdWord) -> bool:
-    if not word.is_verb or word.is_left or word.find("INF", "LINK"):
+    if word.is_left or word.find("INF", "LINK"):
         return False
-    return all(subject.category == "auxiliary" for subject in word.find_all(*SUBJECTS))
+    return not (word.find(*SUBJECTS) and word.head.find(*SUBJECTS))
+
+
+def _is_plain_verb(word: UdWord) -> bool:
+    return word.is_verb and _is_bare_verb(word) and not word.is_finite and not word.is_participle
 
 
 def _is_bare_participle(word: UdWord) -> bool:
     if word.is_in("adjectival_participles") and word.is_past:
         return False
-    return _is_bare_verb(word) and word.is_participle and not word.find("AUX")
+    if word.token.xpos == "n:gerund":
+        return _is_bare_verb(word) and not word.find("DET", "MOD", "QUANT")
+    return word.is_verb and word.is_participle and _is_bare_verb(word) and not word.find("AUX")
 
 
 def _takes_open_complement(word: UdWord) -> bool:

@@ -18,6 +18,8 @@ def enforce_constraints(draft: UdDraft) -> None:
     for word in draft.words():
         if word.is_left and word.role in _LEFT_TO_RIGHT:
             word.role = _LEFT_TO_RIGHT[word.role]
+        elif word.role == "parataxis" and not word.is_left and word.find("cc"):
+            word.role = "conj"
         _keep_one(draft, word.find_all(*_SUBJECTS))
         _keep_one(draft, word.find_all("obj"))
 

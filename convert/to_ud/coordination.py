@@ -9,6 +9,9 @@ _CONJUNCTS = ("COORD", "ENUM", "conj")
 
 
 def convert_coordination(draft: UdDraft) -> None:
+    for word in draft.words():
+        if word.role in ("COORD", "ENUM") and not word.dependents:
+            _correct_false_conjunct(word)
     for word in draft.bottom_up():
         if word.role == "CONJ" and not word.is_root:
             _later_coordination(word)
@@ -23,18 +26,46 @@ def convert_coordination(draft: UdDraft) -> None:
             word.role = "conj"
         elif word.role in ("NAME", "MOD") and _is_part_of_name(word):
             word.role = "flat"
+        elif _repeats_root(word):
+            word.attach(draft.top.dependents[0], "conj")
     for word in draft.bottom_up():
-        put_first_word_at_head(word, "flat")
-        put_first_word_at_head(word, "conj")
+        for relation in ("flat", "conj", "APP"):
+            _put_first_word_at_head(word, relation)
     for word in draft.words():
         if word.role == word.head.role and _continues_series(word):
             word.attach(word.head.head)
+    for word in draft.words():
+        if word.role == "cc" and not word.is_left:
+            _attach_to_next_conjunct(word)
 
 
-def put_first_word_at_head(head: UdWord, relation: str) -> None:
+def _correct_false_conjunct(word: UdWord) -> None:
+    """The later scheme has "as big as" as a coordination, and "eighty two" as a list."""
+    following = word.following
+    if following is None:
+        return
+    if word.is_in("tens") and following is word.head and following.is_in("units"):
+        word.role = "compound"
+    elif word.is_word("as") and following is word.head and not following.is_verb:
+        word.role = "advmod"
+    elif word.is_word("as") and word.is_left and word.head.is_verb:
+        word.role = "LINK"
+        if word.head.role in _CONJUNCTS:
+            word.head.role = "CJCT"
+
+
+def _attach_to_next_conjunct(conjunction: UdWord) -> None:
+    conjunct = conjunction.head.first(lambda word: word.place > conjunction.place, "conj")
+    if conjunct and not conjunct.find("cc"):
+        conjunction.attach(conjunct)
+
+
+def _put_first_word_at_head(head: UdWord, relation: str) -> None:
     """If the head is not the first of a series with this relation, put the first in its place."""
     first = head.find(relation)
     if first is None or not first.is_left:
+        return
+    if relation == "APP" and not (first.is_noun and head.is_noun):
         return
 
     def is_shared(word: UdWord) -> bool:
@@ -86,13 +117,21 @@ def _role_of_conjunct(word: UdWord) -> str:
     return "LINK" if word.category == "subordinator" and is_bare and word.is_left else "conj"
 
 
+def _repeats_root(word: UdWord) -> bool:
+    """UD's CHILDES trees coordinate the words of "no no no" and "hop hop hop"."""
+    head = word.head
+    if word.key != head.key or not (head.is_root or head.role == "conj") or word.role == "SUBJ":
+        return False
+    return any(other and other.key == word.key for other in (word.previous, word.following))
+
+
 def _is_part_of_name(word: UdWord) -> bool:
     """A name with a structure of its own, such as "New York", keeps its last word as head."""
     head = word.head
     if word.is_in("name_modifiers") or word.find("POSS") or _is_before_genitive(word):
         return False
     if word.role == "NAME":
-        return word.category in ("name", "numeral") or word.is_in("titles") or not word.is_left
+        return word.category in ("name", "numeral") or head.category == "name" or not word.is_left
     return head.category == "name" and word.following is head and word.is_in("titles")
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from treebridge.convert.to_ud.draft import UdDraft
-from treebridge.convert.to_ud.ud_word import COMPLEMENT_CLAUSES, PERIPHERAL, SUBJECTS, UdWord
+from treebridge.convert.to_ud.ud_word import COMPLEMENT_CLAUSES, SUBJECTS, UdWord
 
 
 def convert_copulas(draft: UdDraft) -> None:
@@ -12,17 +12,7 @@ def convert_copulas(draft: UdDraft) -> None:
             _convert_clause(word)
         elif word.is_verb:
             _mark_expletive(word)
-        elif word.is_in("suggestions"):
-            for other in word.find_all("OBJ", "PRED", "POBJ"):
-                other.role = "JCT"
-    for word in draft.words():
-        if word.is_in("suggestions") and word.is_left and word.head.is_noun:
-            _promote_suggestion(word)
-
-
-def _promote_suggestion(word: UdWord) -> None:
-    """In "what about the heat", UD has "what" as the head."""
-    word.promote("obl", lambda other: other.place < word.place or other.role in PERIPHERAL)
+            _find_inverted_subject(word)
 
 
 def _convert_clause(copula: UdWord) -> None:
@@ -45,16 +35,29 @@ def _find_subject(copula: UdWord) -> None:
     """The later scheme calls whatever comes first the subject, as in "what is that"."""
     subject = copula.find("SUBJ", "ESUBJ")
     complements = [word for word in copula.find_all("PRED", "OBJ") if not word.is_left]
-    if not complements or not _could_be_subject(complements[0]):
+    if not complements:
         return
     following = complements[0]
-    if subject is None:
+    if not _could_be_subject(following):
+        fronted = copula.first(lambda word: word.is_left and word.is_noun, "PRED", "OBJ")
+        if fronted and subject is None:
+            fronted.role = "SUBJ"
+    elif subject is None:
         fronted = copula.first(lambda word: word.is_left and _is_place(word), "JCT", "LOC")
-        if fronted or len(copula.find_all("PRED", "OBJ")) > 1:
+        is_nominative = following.is_in("subject_pronouns")
+        if fronted or is_nominative or len(copula.find_all("PRED", "OBJ")) > 1:
             following.role = "SUBJ"
     elif subject.is_left and (subject.is_word("here") or _is_question_phrase(subject)):
         following.role = "SUBJ"
         subject.role = "PRED"
+
+
+def _find_inverted_subject(verb: UdWord) -> None:
+    """In "here comes the train", the verb has no object."""
+    if verb.is_word("go", "come") and verb.previous and verb.previous.is_in("pointing_adverbs"):
+        subject = verb.first(_could_be_subject, "OBJ", "PRED")
+        if subject and not verb.find(*SUBJECTS):
+            subject.role = "SUBJ"
 
 
 def _could_be_subject(word: UdWord) -> bool:
@@ -62,7 +65,7 @@ def _could_be_subject(word: UdWord) -> bool:
 
 
 def _is_question_phrase(word: UdWord) -> bool:
-    if word.head.role in ("CMOD", "acl:relcl"):
+    if word.head.role in ("CMOD", "acl:relcl") or word.find("acl:relcl"):
         return False
     return any(part.is_in("wh_words") for part in (word, *word.dependents[:1]))
 
@@ -74,6 +77,7 @@ def _is_place(word: UdWord) -> bool:
 def _mark_expletive(verb: UdWord) -> bool:
     """Say whether the clause is existential. Its noun phrase is then the subject."""
     there = verb.first(lambda word: word.role == "ESUBJ" or word.is_word("there"), "SUBJ", "ESUBJ")
+    there = there or verb.first(_is_existential_adverb, "LOC", "JCT", "PRED")
     if there is None:
         return False
     subject = verb.first(lambda word: word is not there, "SUBJ")
@@ -87,6 +91,27 @@ def _mark_expletive(verb: UdWord) -> bool:
     if subject:
         subject.role = "SUBJ"
     return there.role == "expl"
+
+
+def _is_existential_adverb(word: UdWord) -> bool:
+    """Some tiers call "there" a place in "there's a book" as well as in "there's your book"."""
+    verb = word.head
+    if not (word.is_word("there") and verb.is_copula) or word.dependents:
+        return False
+    subject = verb.find("SUBJ")
+    if subject is None or subject.place < word.place:
+        return False
+    determiners = [subject, *subject.find_all("DET", "QUANT", "MOD", "JCT", "nmod:poss")]
+    if verb.find("NEG") or any(other.is_in("negative_determiners") for other in determiners):
+        return True
+    # Where the tiers say PRED and not ESUBJ, the speaker is pointing.
+    return word.role != "PRED" and not any(map(_is_definite, determiners))
+
+
+def _is_definite(word: UdWord) -> bool:
+    if word.category in ("name", "possessive") or word.role == "nmod:poss":
+        return True
+    return word.is_in("definite_words") or word.is_in("personal_pronouns")
 
 
 def _predicate_of(copula: UdWord) -> UdWord | None:

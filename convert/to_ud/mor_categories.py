@@ -5,6 +5,8 @@ from __future__ import annotations
 from treebridge.convert.to_ud.draft import UdDraft
 from treebridge.convert.to_ud.ud_word import UdWord
 
+_LABELS_OF_NOUNS = ("ROOT", "SUBJ", "OBJ", "OBJ2", "POBJ", "PRED", "COORD", "JCT")
+
 
 def correct_classes(draft: UdDraft) -> None:
     for word in draft.words():
@@ -21,6 +23,8 @@ def _corrected_class(word: UdWord) -> str:
         return "coordinator"
     if word.is_in("wh_adverbs") or (word.is_in("pointing_adverbs") and word.is_noun):
         return "adverb"
+    if word.is_in("place_adverbs") and word.role in ("JCT", "LOC") and not word.dependents:
+        return "adverb"
     if word.is_in("time_words"):
         return "noun"
     if word.is_in("parenthetical_verbs") and word.category == "interjection":
@@ -29,8 +33,9 @@ def _corrected_class(word: UdWord) -> str:
         return "verb"
     if word.token.xpos in ("adj:part", "n:gerund") and word.role not in ("MOD", "PRED"):
         return "noun" if _is_noun_phrase(word) else "verb"
-    if word.category == "verb" and word.find("DET") and not word.find("SUBJ", "AUX", "INF", "OBJ"):
-        return "noun"
+    if word.category in ("verb", "adjective") and word.role in _LABELS_OF_NOUNS:
+        has_article_only = word.find("DET") and not word.find("SUBJ", "AUX", "INF", "OBJ")
+        return "noun" if has_article_only else word.category
     if word.token.xpos == "rel" and not word.is_word("that"):
         return "subordinator"
     return word.category

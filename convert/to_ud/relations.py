@@ -13,8 +13,11 @@ from treebridge.convert.to_ud.clause_relations import (
     subject,
 )
 from treebridge.convert.to_ud.draft import UdDraft
-from treebridge.convert.to_ud.tables import FIXED_RELATIONS
+from treebridge.convert.to_ud.tables import ENGLISH_LISTS, FIXED_RELATIONS
 from treebridge.convert.to_ud.ud_word import SUBJECTS, UdWord
+
+# These are MOR's categories for onomatopoeia, babbling, word play and singing.
+_SOUND_WORDS = ("on", "bab", "wplay", "sing")
 
 
 def choose_relations(draft: UdDraft) -> None:
@@ -35,10 +38,6 @@ def _relation(word: UdWord) -> str:
     return rule(word) if rule else "dep"
 
 
-def _has_preposition(word: UdWord) -> bool:
-    return word.first(lambda marker: marker.category != "genitive", "case") is not None
-
-
 def _modifies_noun(word: UdWord) -> bool:
     return word.head.is_noun and not word.modifies_clause
 
@@ -50,19 +49,22 @@ def _subject(word: UdWord) -> str:
 
 
 def _auxiliary(word: UdWord) -> str:
-    is_auxiliary = word.is_in("ud_auxiliaries") if word.is_english else word.is_verb
+    is_auxiliary = word.is_in("ud_auxiliaries") or not word.is_english
     return auxiliary(word) if is_auxiliary or not word.is_kept else _adjunct(word)
 
 
 def _object(word: UdWord) -> str:
     if word.is_clause:
         return complement(word)
-    if _has_preposition(word) or word.category in ("adverb", "preposition", "negator"):
+    if word.has_preposition or word.category in ("adverb", "preposition", "negator"):
         return _adjunct(word)
-    if not word.head.is_verb and word.head.category != "adjective":
-        return _modifier(word)
+    head = word.head
+    if head.is_noun and (word.role == "POBJ" or word.is_left or head.find("DET")):
+        return _modifier(word) if word.is_left else "nmod"
+    if head.is_word("go") and word.token.xpos in _SOUND_WORDS:
+        return "xcomp"
     if word.category == "adjective" and not word.find("DET", "QUANT", "MOD"):
-        takes_predicate = word.head.is_in("linking_verbs") or word.head.find("obj")
+        takes_predicate = head.is_in("linking_verbs") or head.find("obj")
         return "xcomp" if takes_predicate else "obj"
     return "obj"
 
@@ -71,8 +73,10 @@ def _predicate(word: UdWord) -> str:
     """This is the complement of a verb such as "get" or "look", or a second one of "be"."""
     if word.is_clause:
         return complement(word)
-    if word.head.is_verb and not _has_preposition(word) and word.category != "adverb":
-        return "xcomp"
+    if word.head.is_verb and not word.has_preposition and word.category != "adverb":
+        return "obj" if word.is_left and not word.head.is_in("linking_verbs") else "xcomp"
+    if word.is_noun and not word.has_preposition:
+        return "conj" if word.find("NEG") else "parataxis"
     return _adjunct(word)
 
 
@@ -86,10 +90,12 @@ def _complement(word: UdWord) -> str:
 
 def _adjunct(word: UdWord) -> str:
     head = word.head
+    if word.category == "auxiliary" and not word.is_english and not word.dependents:
+        return "aux"
     if word.is_clause:
         return modifying_clause(word) if _modifies_noun(word) else adverbial_clause(word)
-    if _has_preposition(word):
-        if _modifies_noun(word):
+    if word.has_preposition:
+        if _modifies_noun(word) or (head.is_noun and head.role != "ROOT" and not head.is_clause):
             return "nmod"
         is_agent = word.first(lambda marker: marker.is_word("by"), "case") and is_passive(head)
         return "obl:agent" if is_agent else "obl"
@@ -114,23 +120,41 @@ def _adjunct(word: UdWord) -> str:
             return _modifier(word) if _modifies_noun(word) and word.is_left else "advmod"
         case "name" if not word.is_in("time_nouns") and word.is_english and not word.dependents:
             return "vocative"
+        case "noun" if word.token.xpos in _SOUND_WORDS:
+            return "xcomp" if head.is_word("go") else "discourse"
     relation = "nmod" if _modifies_noun(word) else "obl"
     return f"{relation}:unmarked" if word.is_english else relation
 
 
 def _adverb(word: UdWord) -> str:
-    verb = word.head
-    if word.is_in("adjectives_after_nouns") and verb.is_noun:
+    head = word.head
+    if word.is_in("adjectives_after_nouns") and head.is_noun:
         return "amod"
-    if word.is_in("transitive_prepositions") and not word.is_left:
+    if word.category != "adverb" and word.is_in("transitive_prepositions"):
+        if word.is_left:
+            return "mark" if head.is_clause else "case"
+        if head.is_in("wh_pronouns") or head.is_word("where"):
+            return "case"
         # Its object is missing, so it stands for the whole phrase.
         return "nmod" if _modifies_noun(word) else "obl"
-    if verb.is_verb and not word.is_left and not verb.is_copula and not word.find("conj"):
-        if word.is_in("firm_particles") and not verb.is_word("go"):
-            return "compound:prt"
-        if word.is_in("loose_particles") and not verb.is_in("directed_verbs"):
-            return "compound:prt"
-    return "advmod"
+    return "compound:prt" if _is_particle(word) else "advmod"
+
+
+def _is_particle(word: UdWord) -> bool:
+    verb = word.head
+    if (
+        not verb.is_verb
+        or not word.is_english
+        or word.is_left
+        or verb.is_copula
+        or word.find("conj")
+    ):
+        return False
+    if f"{verb.lemma}_{word.key}" in ENGLISH_LISTS["phrasal_verbs"]:
+        return True
+    if word.is_in("firm_particles"):
+        return not verb.is_word("go")
+    return word.is_in("loose_particles") and not verb.is_in("directed_verbs")
 
 
 def _modifier(word: UdWord) -> str:
@@ -138,7 +162,7 @@ def _modifier(word: UdWord) -> str:
     head = word.head
     if word.is_clause and (not word.is_left or word.find(*SUBJECTS, "INF", "obj")):
         return modifying_clause(word)
-    if _has_preposition(word):
+    if word.has_preposition:
         return _adjunct(word)
     if word.category == "possessive" or (word.is_in("personal_pronouns") and word.is_left):
         return "nmod:poss" if word.is_english else "det"
@@ -162,6 +186,9 @@ def _modifier(word: UdWord) -> str:
 
 def _determiner(word: UdWord) -> str:
     head = word.head
+    if word.is_word("a") and head.is_verb and head.role == "XCOMP":
+        # This is a child's "to".
+        return "mark"
     if word.is_in("focusing_adverbs"):
         return "amod" if word.previous in head.find_all("DET") else "advmod"
     if not head.is_noun and word.category == "quantifier" and not head.find("DET"):
@@ -177,14 +204,14 @@ def _determiner(word: UdWord) -> str:
 
 def _postmodifier(word: UdWord) -> str:
     if word.category in ("noun", "name", "numeral") and not word.is_clause:
-        return "nmod" if _has_preposition(word) or word.is_left else "appos"
+        return "nmod" if word.has_preposition or word.is_left else "appos"
     return _modifier(word)
 
 
 def _apposition(word: UdWord) -> str:
     if word.is_clause:
         return "parataxis"
-    if word.is_noun and word.head.is_noun and not _has_preposition(word):
+    if word.is_noun and word.head.is_noun and not word.has_preposition:
         return "compound" if word.is_left else "appos"
     return _peripheral(word)
 
@@ -227,14 +254,14 @@ def _peripheral(word: UdWord) -> str:
         return "vocative"
     if word.is_in("discourse_words") or word.is_in("suggestions"):
         return "discourse"
-    if _has_preposition(word) or word.is_in("time_words"):
+    if word.has_preposition or word.is_in("time_words"):
         word.modifies_clause = True
         return _adjunct(word)
     match word.category:
         case "name":
             return "vocative"
         case "noun":
-            if word.token.xpos in ("on", "chi", "bab", "wplay", "sing"):
+            if word.token.xpos in _SOUND_WORDS:
                 return "discourse"
             return "parataxis" if word.find("DET", "QUANT") else "vocative"
         case "pronoun" if word.is_word("you"):
@@ -249,7 +276,7 @@ def _peripheral(word: UdWord) -> str:
 
 
 def _topic(word: UdWord) -> str:
-    return "dislocated" if word.is_noun and not _has_preposition(word) else _peripheral(word)
+    return "dislocated" if word.is_noun and not word.has_preposition else _peripheral(word)
 
 
 _RULES: dict[str, Callable[[UdWord], str]] = {

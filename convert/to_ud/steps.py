@@ -11,6 +11,7 @@ from treebridge.convert.to_ud.coordination import convert_coordination
 from treebridge.convert.to_ud.copulas import convert_copulas
 from treebridge.convert.to_ud.draft import UdDraft
 from treebridge.convert.to_ud.ellipsis import remove_unspoken_words
+from treebridge.convert.to_ud.impossible_labels import correct_auxiliaries, correct_subjects
 from treebridge.convert.to_ud.mor_categories import correct_classes
 from treebridge.convert.to_ud.punctuation import attach_punctuation
 from treebridge.convert.to_ud.relations import choose_relations
@@ -20,6 +21,7 @@ from treebridge.convert.to_ud.result import (
     renumbered,
     without_tree,
 )
+from treebridge.convert.to_ud.verbless import convert_verbless_utterance
 from treebridge.convert.to_ud.wh_words import convert_free_relatives, convert_links
 from treebridge.convert.to_ud.words.steps import convert_words
 from treebridge.model.dependency import DependencySentence
@@ -27,11 +29,14 @@ from treebridge.model.dependency import DependencySentence
 _STEPS = (
     correct_classes,
     convert_coordination,
+    correct_auxiliaries,
     convert_auxiliaries,
+    correct_subjects,
     convert_links,
     convert_free_relatives,
     convert_adpositions,
     convert_copulas,
+    convert_verbless_utterance,
     convert_arguments,
     choose_relations,
     remove_unspoken_words,

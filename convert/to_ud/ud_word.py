@@ -31,10 +31,12 @@ class UdWord(MovableWord):
 
     def __init__(self, token: Token, position: int, language: str) -> None:
         # An elision label such as AUX-ROOT ends in the role that the word has taken over.
-        label = LABELS.get(token.relation.upper().rpartition("-")[2], UNKNOWN_LABEL)
+        own_label, _, taken_label = token.relation.upper().rpartition("-")
+        label = LABELS.get(taken_label, UNKNOWN_LABEL)
         category = word_class(token.xpos, language)
         super().__init__(place_of_token(position), token.form, category, label)
         self.token = token
+        self.stands_for_verb = own_label in ("AUX", "INF", "SUBJ")
         self.lemma = key_of(token.lemma)
         self.features = read_features(token.feats)
         self.is_english = language in ENGLISH
@@ -72,7 +74,13 @@ class UdWord(MovableWord):
 
     @property
     def is_clause(self) -> bool:
-        return self.is_verb or self.find("cop", "AUX", "INF", *SUBJECTS) is not None
+        if self.is_verb or self.stands_for_verb:
+            return True
+        return self.find("cop", "AUX", "INF", *SUBJECTS) is not None
+
+    @property
+    def has_preposition(self) -> bool:
+        return self.first(lambda marker: marker.category != "genitive", "case") is not None
 
     @property
     def is_copula(self) -> bool:
@@ -97,7 +105,7 @@ class UdWord(MovableWord):
         if self.find("INF"):
             return False
         verb = self.find("AUX", "cop") or self
-        if verb.category == "auxiliary" and verb.key != "be":
+        if verb.category == "auxiliary" and verb.key not in ("be", "have_to"):
             return True
         return not verb.is_participle and ("Tense" in verb.features or "Person" in verb.features)
 

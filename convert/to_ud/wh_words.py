@@ -8,7 +8,14 @@ from treebridge.convert.to_ud.ud_word import COMPLEMENT_CLAUSES, SUBJECTS, UdWor
 
 def convert_links(draft: UdDraft) -> None:
     for word in draft.in_order():
-        if word.is_word("how") and _grades_next_word(word) and word.following:
+        if word.is_word("out") and word.head.is_verb and (clause := word.find("POBJ", "COMP")):
+            _free_from_particle(clause)
+        elif _is_pied_piped(word):
+            _lower_preposition(word)
+        elif clause := _question_after(word):
+            word.attach(clause, "LINK")
+            _classify_link(word)
+        elif word.is_word("how") and _grades_next_word(word) and word.following:
             word.attach(word.following, "advmod")
         elif word.role == "LINK":
             _classify_link(word)
@@ -18,22 +25,32 @@ def convert_links(draft: UdDraft) -> None:
 
 def convert_free_relatives(draft: UdDraft) -> None:
     """In "that's what I want" UD has "what" as the head, and the rest as a relative clause."""
-    for clause in draft.words():
-        wh_word = clause.dependents[0] if clause.dependents else None
-        if wh_word and wh_word.is_left and clause.is_verb and _is_free_relative(wh_word, clause):
+    for word in draft.in_order():
+        if not (word.is_in("free_relatives") or word.is_in("wh_adverbs")) or word.is_root:
+            continue
+        clause = _clause_opened_by(word)
+        if clause.is_verb and _is_free_relative(word, clause):
             if clause.role in COMPLEMENT_CLAUSES:
                 clause.role = "OBJ"
-            relation = "acl:relcl" if wh_word.is_noun else "advcl:relcl"
-            wh_word.promote(relation, lambda _: False)
+            word.attach(clause)
+            word.promote("acl:relcl" if word.is_noun else "advcl:relcl", lambda _: False)
+
+
+def _clause_opened_by(wh_word: UdWord) -> UdWord:
+    """In "what I want to do", the word depends on "do" but opens the clause of "want"."""
+    clause = wh_word.head
+    while not clause.is_root and wh_word.place < clause.head.place < clause.place:
+        clause = clause.head
+    return clause
 
 
 def _is_free_relative(wh_word: UdWord, clause: UdWord) -> bool:
     if wh_word.dependents or clause.find("INF") or _is_inverted(clause):
         return False
+    if min(clause.place, clause.dependents[0].place) < wh_word.place:
+        return False
     if wh_word.is_in("wh_adverbs"):
         return clause.head.is_copula and clause.role in ("PRED", "COMP")
-    if not wh_word.is_in("free_relatives"):
-        return False
     if clause.role in COMPLEMENT_CLAUSES:
         return clause.head.is_verb and not clause.head.is_in("question_verbs")
     return clause.role in ("SUBJ", "PRED", "POBJ")
@@ -42,6 +59,37 @@ def _is_free_relative(wh_word: UdWord, clause: UdWord) -> bool:
 def _is_inverted(clause: UdWord) -> bool:
     auxiliary, subject = clause.find("AUX"), clause.find("SUBJ")
     return auxiliary is not None and subject is not None and auxiliary.place < subject.place
+
+
+def _free_from_particle(clause: UdWord) -> None:
+    """In "find out what it is", the clause is the verb's."""
+    if clause.is_verb:
+        particle = clause.head
+        particle.role = "PTL"
+        clause.attach(particle.head, "COMP")
+
+
+def _is_pied_piped(word: UdWord) -> bool:
+    """Whether this is "which" in "the way in which", where "in" heads the whole clause."""
+    preposition = word.head.head
+    if not word.is_word("which", "whom") or word.role != "LINK" or word.head.role != "POBJ":
+        return False
+    return word.previous is preposition and preposition.head.is_noun and not preposition.is_root
+
+
+def _lower_preposition(pronoun: UdWord) -> None:
+    clause, preposition = pronoun.head, pronoun.head.head
+    clause.promote("JCT")
+    clause.role = "CMOD"
+    pronoun.attach(preposition, "POBJ")
+
+
+def _question_after(word: UdWord) -> UdWord | None:
+    """Return the clause that "what" opens in "I wonder what it is", if it is called an object."""
+    if word.role != "OBJ" or word.is_left or not word.is_in("wh_pronouns"):
+        return None
+    clause = word.head.find(*COMPLEMENT_CLAUSES)
+    return clause if clause and clause.is_verb and clause.leftmost() is word.following else None
 
 
 def _grades_next_word(how: UdWord) -> bool:
@@ -131,6 +179,8 @@ def _lets_word_out(clause: UdWord) -> bool:
 def _is_fronted_object(word: UdWord) -> bool:
     """Whether this is "what" in "what are you looking for", taken for the verb's object."""
     if word.role not in ("OBJ", "JCT") or not word.is_left or not word.is_in("wh_pronouns"):
+        return False
+    if not word.head.find(*SUBJECTS):
         return False
     has_other_object = len(word.head.find_all("OBJ")) > 1
     return word.role == "JCT" or has_other_object or word.head.is_in("intransitive_verbs")
