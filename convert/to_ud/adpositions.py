@@ -34,11 +34,16 @@ def _complement_of(word: UdWord) -> UdWord | None:
         objects = word.find_all("POBJ") or word.find_all(*_OTHER_OBJECT_LABELS)
         if not objects and word.category != "infinitival":
             objects = [d for d in word.find_all(*_ADJUNCTS) if not d.is_left]
-    elif word.category == "adverb" or word.is_word("like") or not word.is_english:
-        objects = [] if word.is_clause else word.find_all("POBJ")
+    elif word.category == "adverb" or _is_localizer(word):
+        objects = [] if word.find(*SUBJECTS, "AUX") else word.find_all("POBJ")
     else:
         return None
     return next((d for d in objects if not d.is_left), objects[-1] if objects else None)
+
+
+def _is_localizer(word: UdWord) -> bool:
+    """Mandarin's postpositions are often tagged as nouns or as verbs of direction."""
+    return any(other.token.relation == "POSTO" for other in word.dependents)
 
 
 def _demote_preposition(preposition: UdWord, complement: UdWord) -> None:

@@ -40,12 +40,16 @@ def _find_subject_among_objects(verb: UdWord) -> None:
         if following is None or not word.is_english:
             continue
         clause = following.head if following.role in ("AUX", "cop") else following
-        if not clause.is_clause or not clause.is_finite or clause.find(*SUBJECTS):
+        if not clause.is_clause or clause.find(*SUBJECTS, "INF"):
             continue
         if clause is verb and word.is_in("wh_pronouns") and verb.is_in("intransitive_verbs"):
             word.role = "SUBJ"
-        elif clause.head is verb and clause.role == "COMP" and not verb.is_in("raising_verbs"):
+        elif clause.head is verb and clause.is_finite and _is_lower_subject(word, clause):
             word.attach(clause, "SUBJ")
+
+
+def _is_lower_subject(word: UdWord, clause: UdWord) -> bool:
+    return clause.role == "COMP" and not word.head.is_in("raising_verbs")
 
 
 def _mark_extraposition(adjective: UdWord) -> None:
@@ -114,7 +118,9 @@ def _sort_objects(verb: UdWord) -> None:
         return
     # A fronted object has the function that it would have at the end.
     objects.sort(key=lambda word: word.is_left)
-    if len(objects) == 1:
+    if len(objects) == 1 and verb.is_word("seem", "become", "remain"):
+        objects[0].role = "xcomp"
+    elif len(objects) == 1:
         objects[0].role = "iobj" if _is_lone_recipient(objects[0], verb) else "obj"
     elif objects:
         first, second = objects[:2]

@@ -77,10 +77,12 @@ def _make_head_of_clause(verb: UdWord) -> None:
     def comes_along(word: UdWord) -> bool:
         if word.place < verb.place:
             return not (word.role in ("OBJ", "OBJ2", "PRED", "LOC") and not word.is_verb)
-        return word.role in (*PERIPHERAL, "SUBJ") or (word.role == "conj" and word.is_finite)
+        if word.role == "SUBJ":
+            return not verb.is_in("raising_verbs")
+        return word.role in PERIPHERAL or (word.role == "conj" and word.is_finite)
 
     for marker in verb.find_all("INF"):
         if not marker.is_left:
             marker.attach(lower)
-    verb.category = "verb"
+    verb.category = lower.category = "verb"
     verb.promote("XCOMP", comes_along)

@@ -120,7 +120,7 @@ def _role_of_conjunct(word: UdWord) -> str:
 def _repeats_root(word: UdWord) -> bool:
     """UD's CHILDES trees coordinate the words of "no no no" and "hop hop hop"."""
     head = word.head
-    if word.key != head.key or not (head.is_root or head.role == "conj") or word.role == "SUBJ":
+    if word.key != head.key or word.role == "SUBJ" or not (head.is_root or head.role == "conj"):
         return False
     return any(other and other.key == word.key for other in (word.previous, word.following))
 

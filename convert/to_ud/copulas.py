@@ -38,18 +38,22 @@ def _find_subject(copula: UdWord) -> None:
     if not complements:
         return
     following = complements[0]
-    if not _could_be_subject(following):
-        fronted = copula.first(lambda word: word.is_left and word.is_noun, "PRED", "OBJ")
-        if fronted and subject is None:
-            fronted.role = "SUBJ"
-    elif subject is None:
-        fronted = copula.first(lambda word: word.is_left and _is_place(word), "JCT", "LOC")
-        is_nominative = following.is_in("subject_pronouns")
-        if fronted or is_nominative or len(copula.find_all("PRED", "OBJ")) > 1:
-            following.role = "SUBJ"
-    elif subject.is_left and (subject.is_word("here") or _is_question_phrase(subject)):
-        following.role = "SUBJ"
-        subject.role = "PRED"
+    if subject is None:
+        if found := _subject_among_complements(copula, following):
+            found.role = "SUBJ"
+    elif subject.is_left and _could_be_subject(following) and _is_fronted(subject):
+        following.role, subject.role = "SUBJ", "PRED"
+
+
+def _subject_among_complements(copula: UdWord, following: UdWord) -> UdWord | None:
+    preceding = copula.first(lambda word: word.is_left and word.is_noun, "PRED", "OBJ")
+    if preceding and not (_is_fronted(preceding) and _could_be_subject(following)):
+        return preceding
+    has_other_predicate = len(copula.find_all("PRED", "OBJ")) > 1 or copula.first(
+        lambda word: word.is_left and _is_place(word), "JCT", "LOC"
+    )
+    is_subject = has_other_predicate or following.is_in("subject_pronouns")
+    return following if is_subject and _could_be_subject(following) else None
 
 
 def _find_inverted_subject(verb: UdWord) -> None:
@@ -64,7 +68,10 @@ def _could_be_subject(word: UdWord) -> bool:
     return word.is_noun and not word.find("case", "cop")
 
 
-def _is_question_phrase(word: UdWord) -> bool:
+def _is_fronted(word: UdWord) -> bool:
+    """Whether this is "here" or a question phrase, which may be a predicate before the verb."""
+    if word.is_word("here"):
+        return True
     if word.head.role in ("CMOD", "acl:relcl") or word.find("acl:relcl"):
         return False
     return any(part.is_in("wh_words") for part in (word, *word.dependents[:1]))
@@ -119,7 +126,8 @@ def _predicate_of(copula: UdWord) -> UdWord | None:
     if copula.head.find("expl") and copula.role in COMPLEMENT_CLAUSES:
         return None
     return (
-        copula.find("PRED")
+        copula.first(lambda word: not word.is_word("why", "when"), "PRED")
+        or copula.find("PRED")
         or copula.find("OBJ", "LOC", "POBJ")
         or copula.first(_is_place, "JCT")
         or copula.first(_could_be_predicate, "JCT", "NJCT", "MOD", "POSTMOD")

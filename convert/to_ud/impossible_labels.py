@@ -24,7 +24,7 @@ def correct_subjects(draft: UdDraft) -> None:
         clause = _clause_after(word)
         if clause is None or clause.find(*SUBJECTS):
             continue
-        if clause.head is word and clause.role == "POBJ" and word.is_noun:
+        if clause.head is word and _cannot_modify(clause, word):
             clause.promote("SUBJ", lambda other: other.role in ("COM", "VOC", "cc", "LINK", "JCT"))
         elif _is_mislabelled_subject(word) and not clause.is_below(word):
             word.attach(clause, "SUBJ")
@@ -41,6 +41,12 @@ def _is_mislabelled_auxiliary(word: UdWord) -> bool:
 def _is_mislabelled_subject(word: UdWord) -> bool:
     is_nominative = word.is_in("subject_pronouns") and word.category == "pronoun"
     return is_nominative and word.role in _LABELS_OF_NON_SUBJECTS
+
+
+def _cannot_modify(clause: UdWord, word: UdWord) -> bool:
+    if word.is_in("subject_pronouns") and word.category == "pronoun":
+        return True
+    return word.is_noun and clause.role in ("POBJ", "ROOT")
 
 
 def _clause_after(word: UdWord) -> UdWord | None:

@@ -25,6 +25,11 @@ def _corrected_class(word: UdWord) -> str:
         return "adverb"
     if word.is_in("place_adverbs") and word.role in ("JCT", "LOC") and not word.dependents:
         return "adverb"
+    is_adverb = word.is_in("focusing_adverbs") and word.role == "JCT"
+    if is_adverb or (word.is_in("particles") and word.role == "OBJ" and not word.dependents):
+        return "adverb"
+    if word.is_word("do") and word.category == "verb" and _is_before_subject(word):
+        return "auxiliary"
     if word.is_in("time_words"):
         return "noun"
     if word.is_in("parenthetical_verbs") and word.category == "interjection":
@@ -39,6 +44,10 @@ def _corrected_class(word: UdWord) -> str:
     if word.token.xpos == "rel" and not word.is_word("that"):
         return "subordinator"
     return word.category
+
+
+def _is_before_subject(verb: UdWord) -> bool:
+    return verb.following is not None and verb.following.role == "SUBJ"
 
 
 def _is_noun_phrase(word: UdWord) -> bool:
