@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from treebridge.convert.chat import older_transcript
@@ -16,6 +17,8 @@ from treebridge.model.schemes import UD, detect_scheme
 
 if TYPE_CHECKING:
     from treebridge.convert.chat.ud_transcript import UDTranscript
+
+_SAMPLE_SENTENCES = 300
 
 
 class NewTranscript:
@@ -32,7 +35,8 @@ class NewTranscript:
     @cached_property
     def _ud(self) -> UDTranscript | None:
         """None if the sentences are in another scheme."""
-        labels = Counter(t.relation for s in self._sentences if s.annotated for t in s.tokens)
+        sample = islice((s for s in self._sentences if s.annotated), _SAMPLE_SENTENCES)
+        labels = Counter(token.relation for sentence in sample for token in sentence.tokens)
         if labels and detect_scheme(labels) != "ud":
             return None
         from treebridge.convert.chat.ud_transcript import UDTranscript

@@ -34,7 +34,6 @@ from treebridge.model.features import format_features, read_features, with_entry
 _NO_SPACE, _NO_SPACE_FIELD = "SpaceAfter=No", "+"
 _CATEGORY_AS_XPOS = "*"
 _PLAIN_DEPS = f"{OPTION}deps"
-_FLAT = ("flat", BLANK)
 _BLANK_COLUMNS = (BLANK,) * 8
 # Each part of a token's analysis, and the fields that an edit to it outdates.
 _PARTS = (
@@ -100,7 +99,7 @@ def describe_rows(
     if guards:
         items.append(f"{OPTION}check={''.join(guards)}")
     if utterance.mor and (0 in owners or len(set(owners)) < len(owners)):
-        items.append(f"{OPTION}added={fingerprint(*_added_words(utterance, owners))}")
+        items.append(f"{OPTION}added={_added_guard(utterance, owners)}")
     return items
 
 
@@ -176,19 +175,25 @@ def _guarded_parts(
             yield (values if isinstance(values, tuple) else (values,)), names
 
 
-def _added_words(utterance: Utterance, owners: Sequence[int]) -> list[object]:
-    """The analysis of the tokens that have no row of their own, and so cannot show an edit."""
-    values: list[object] = []
-    for place, (token, owner) in enumerate(zip(utterance.tokens, owners, strict=True)):
-        if owner and place and owners[place - 1] == owner:
-            values += (token.lemma, token.xpos, token.feats)
-            if token.head not in (None, owners.index(owner) + 1) or token.relation not in _FLAT:
-                values.append(token.id)
-        elif not owner and token.head is not None:
-            hangs_from_root = token.head > 0 and utterance.tokens[token.head - 1].head == 0
-            if token.relation != "punct" or not hangs_from_root:
-                values.append(token.id)
-    return values
+def _added_guard(utterance: Utterance, owners: Sequence[int]) -> str:
+    """Fingerprints of the tokens that have no row of their own, and so cannot show an edit.
+
+    The first is of their items. The second, if there is a tree, is of where they hang.
+    """
+    tags: list[str] = []
+    moved: list[int] = []
+    for token, owner in zip(utterance.tokens, owners, strict=True):
+        if not owner:
+            root = utterance.main_root()
+            arc = (root.id if root else None, "punct")
+        elif token.id > 1 and owners[token.id - 2] == owner:
+            tags += (token.lemma, token.xpos, token.feats)
+            arc = (owners.index(owner) + 1, "flat")
+        else:
+            continue
+        if (token.head, token.relation) != arc:
+            moved.append(token.id)
+    return fingerprint(*tags) + fingerprint(*moved) if utterance.annotated else fingerprint(*tags)
 
 
 def _format_item(form: str, fields: Fields) -> str:
@@ -230,9 +235,11 @@ def restore_rows(utterance: Utterance, items: list[str]) -> RestoredRows:
     """The source's rows, with the edits that have since been made to %mor and %gra."""
     rows = [_read_item(item) for item in items if item[0] != OPTION]
     owners, places = _alignment(rows, len(utterance.tokens))
-    recorded = options_named("added", items)
-    if utterance.mor and recorded and recorded != [fingerprint(*_added_words(utterance, owners))]:
-        raise StaleSource("a word or mark that the source lacks has a new analysis")
+    if utterance.mor and (recorded := "".join(options_named("added", items))):
+        current = _added_guard(utterance, owners)
+        # One is shorter if %gra has been added or taken away, which is no edit to these tokens.
+        if not (current.startswith(recorded) or recorded.startswith(current)):
+            raise StaleSource("a word or mark that the source lacks has a new analysis")
     has_new_shape = _drop_outdated_fields(rows, places, utterance, items)
     tokens = []
     for number, (form, fields) in enumerate(rows, 1):

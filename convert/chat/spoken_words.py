@@ -72,8 +72,10 @@ def spoken_words(form: str, upos: str, language: str, is_quantity: bool = False)
     if _EMOTICON.fullmatch(text):
         return []
     if language not in ENGLISH:
-        digits = {} if language in _WITH_DIGITS and text[:1] != "0" else _FULL_WIDTH_DIGITS
-        words = [_one_word(text).translate(digits)]
+        word = _one_word(text)
+        # A word that begins with 0 would be an omitted one.
+        keeps_digits = language in _WITH_DIGITS and not word.startswith("0")
+        words = [word if keeps_digits else word.translate(_FULL_WIDTH_DIGITS)]
     elif not any(map(str.isalnum, text)) or text in _SYMBOLS:
         symbol = _SYMBOLS_BY_TAG.get((text, upos)) or _SYMBOLS.get(text, "")
         words = [] if upos == "PUNCT" else [symbol]
