@@ -1,6 +1,8 @@
 """Makes new transcripts from CoNLL-U files, and counts what is refused or does not come back.
 
-python benchmarks/new_transcripts.py FILE.conllu...
+python benchmarks/new_transcripts.py FILE...
+
+A CHAT file is first taken to CoNLL-U as with --plain.
 """
 
 import sys
@@ -37,6 +39,8 @@ def refused_utterances(head, utterances):
 
 def measure(path):
     source, said = treebridge.dumps(treebridge.load(path)), []
+    if path.suffix == ".cha":
+        source = convert(source, "chat", "conllu", [], plain=True)
     chat = convert(source, "conllu", "chat", said)
     head, *rest = chat.removesuffix("@End\n").replace("\n*", "\n\0*").split("\0")
     refused = [

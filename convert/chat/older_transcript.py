@@ -113,7 +113,7 @@ def _safe_word(form: str, may_be_omitted: bool) -> str:
     form = re.sub(r"\s", "_", composed(form))
     not_words = _NOT_WORDS if may_be_omitted else (*_NOT_WORDS, OMITTED)
     for word in (form, form.translate(_WORD_STAND_INS)):
-        read = read_main_tier(f"{word} .")
+        read = read_main_tier(f"{word} .", literal=True)
         if len(read) == 2 and read[0].form == word and read[0].kind not in not_words:
             return word
     # Quoted, it is no longer xxx, a bare 0 or a dash.

@@ -216,6 +216,12 @@ def test_older_relations_keep_their_own_notation():
     assert after == before
 
 
+def test_a_quotation_mark_among_older_relations_is_written_as_it_is():
+    chat = to_chat(sentence_of('say¦VERB¦0¦ROOT "¦PUNCT¦3¦PUNCT it¦PRON¦1¦JCT'))
+    assert tier(chat, "*PAR") == 'say " it .'
+    assert [token.head for token in loads(chat)[0].tokens] == [0, 3, 1, 1]
+
+
 def edited(text, *pairs):
     for old, new in pairs:
         assert text.count(old) == 1

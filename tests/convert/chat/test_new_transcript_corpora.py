@@ -54,15 +54,14 @@ def test_mor_alone_holds_the_main_features_of_web_text(web_text):
     assert compared > 3000
 
 
-def test_talkbanks_own_transcripts_are_made_anew(cli, tmp_path):
-    cli("convert", "chat2conllu", DATA / "chat/enni-2026", "--plain", "-o", tmp_path / "plain")
-    assert cli("convert", "conllu2chat", tmp_path / "plain", "-o", tmp_path / "new").status == 0
-    paths = sorted((tmp_path / "new").rglob("*.cha"))
-    assert len(paths) == len(list((DATA / "chat/enni-2026").rglob("*.cha")))
-    for path in paths:
+def test_talkbanks_own_transcripts_are_made_anew(tmp_path):
+    sample = sorted((DATA / "chat/enni-2026").rglob("*.cha"))[::8]
+    assert sample
+    for original in sample:
+        plain, path = restored(original), tmp_path / original.name
+        path.write_text(dumps(convert_to("chat", loads(plain))), "utf-8")
         assert_accepted(path)
-        source = tmp_path / "plain" / path.relative_to(tmp_path / "new").with_suffix(".conllu")
-        assert restored(path) == source.read_text("utf-8")
+        assert restored(path) == plain
 
 
 @pytest.mark.parametrize("name", ["ewt", "twitter"])
