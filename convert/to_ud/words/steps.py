@@ -6,6 +6,7 @@ from treebridge.convert.to_ud.words.features import word_features
 from treebridge.convert.to_ud.words.lemmas import lemma_of, verb_lemma
 from treebridge.convert.to_ud.words.linked_word import LinkedWord, linked_words
 from treebridge.convert.to_ud.words.neighbours import guess_relations
+from treebridge.convert.to_ud.words.other_languages import convert_word
 from treebridge.convert.to_ud.words.parts_of_speech import upos_in_context, upos_of_item
 from treebridge.convert.to_ud.words.verbs import verb_features
 from treebridge.model.dependency import BLANK, DependencySentence
@@ -16,13 +17,16 @@ from treebridge.model.speakers import ENGLISH
 def convert_words(sentence: DependencySentence, language: str = "eng") -> None:
     """Set UPOS, LEMMA and FEATS in place. The relations must be UD's already, or absent."""
     words = linked_words(sentence)
-    if language in ENGLISH:
-        _convert_english(words)
-
-
-def _convert_english(words: list[LinkedWord]) -> None:
     # A word with no %mor item has nothing to convert.
     tagged = [word for word in words if word.token.xpos != BLANK]
+    if language in ENGLISH:
+        _convert_english(words, tagged)
+    else:
+        for word in tagged:
+            convert_word(word, language)
+
+
+def _convert_english(words: list[LinkedWord], tagged: list[LinkedWord]) -> None:
     for word in tagged:
         word.upos = upos_of_item(word)
         if word.upos in ("VERB", "AUX"):
