@@ -33,14 +33,14 @@ def spelling(sentence: DependencySentence) -> tuple[str, ...]:
 
 
 def converted(path: Path, with_trees: bool = True, **tiers: str) -> Iterator[DependencySentence]:
-    for utterance in treebridge.load(path, errors="skip", **tiers):
+    for utterance in treebridge.load(path, errors="keep", **tiers):
         if utterance.annotated:
             yield to_ud(utterance if with_trees else utterance.without_relations())[0]
 
 
 def adam_pairs(paths: list[Path], with_trees: bool) -> Pairs:
     """Each gold word with its conversion, where an utterance has the same words and age."""
-    gold = list(treebridge.load(DATA / "ud-childes/adam.conllu", errors="skip"))
+    gold = list(treebridge.load(DATA / "ud-childes/adam.conllu", errors="keep"))
     pairs: Pairs = []
     for path in paths:
         years, months, days = map(int, re.findall("..", path.stem))
@@ -59,9 +59,15 @@ def score_adam(lists_errors: bool) -> None:
     paths = sorted((CHAT / "adam-2018").glob("*.cha"))
     for with_trees in (True, False):
         pairs = adam_pairs(paths[::2] if lists_errors else paths[1::2], with_trees)
-        tags = Counter(f"{g.form.lower()} {w.xpos} {w.relation}: {w.upos} for {g.upos}" for g, w in pairs if g.upos != w.upos)
+        tags = Counter(
+            f"{g.form.lower()} {w.xpos} {w.relation}: {w.upos} for {g.upos}"
+            for g, w in pairs
+            if g.upos != w.upos
+        )
         lemmas = Counter(
-            f"{g.form}: {w.lemma} for {g.lemma}" for g, w in pairs if g.lemma.lower() != w.lemma.lower()
+            f"{g.form}: {w.lemma} for {g.lemma}"
+            for g, w in pairs
+            if g.lemma.lower() != w.lemma.lower()
         )
         print(
             f"Adam, {'with' if with_trees else 'without'} trees, {len(pairs):,} words:",
@@ -102,10 +108,12 @@ def compare_spelling(lists_errors: bool) -> None:
     same, different = 0, Counter[str]()
     for path in sorted((CHAT / "eve-2025").glob("*.cha")):
         theirs = {
-            spelling(u): words_of(u) for u in treebridge.load(path, errors="skip") if u.annotated
+            spelling(u): words_of(u) for u in treebridge.load(path, errors="keep") if u.annotated
         }
         for sentence in converted(CHAT / "eve-2019" / path.name):
-            for own, other in zip(words_of(sentence), theirs.get(spelling(sentence), ()), strict=False):
+            for own, other in zip(
+                words_of(sentence), theirs.get(spelling(sentence), ()), strict=False
+            ):
                 items = item_of(own, "eng"), item_of(other, "eng")
                 if items[0] == items[1]:
                     same += 1

@@ -17,6 +17,8 @@ from treebridge.morphology.items import words_to_tag
 
 # From sentences of words to an item for each word.
 Analyse = Callable[[list[list[str]]], Sequence[Sequence[str]]]
+# From tagged utterances to their UD-style items.
+ToUd = Callable[[list[Utterance]], Sequence[Sequence[str]]]
 _BATCH_SIZE = 500
 
 
@@ -24,11 +26,16 @@ class FileTagger:
     """Gives each utterance a morphology tier, and counts what became of them all."""
 
     def __init__(
-        self, analyse: Analyse, report: Report, keeps_old: bool = False, language: str | None = None
+        self,
+        analyse: Analyse,
+        report: Report,
+        keeps_old: bool = False,
+        language: str | None = None,
+        to_ud: ToUd | None = None,
     ) -> None:
         """Only the utterances in `language` are tagged; by default that is the file's first."""
         self.analyse, self.report, self.keeps_old = analyse, report, keeps_old
-        self._wanted = language
+        self._wanted, self._to_ud = language, to_ud
         self._usual: str | None = None
         # Whether the new tiers are UD-style. They need not be in the style of the old.
         self._ud_style: bool | None = None
@@ -40,11 +47,20 @@ class FileTagger:
             words = {n: own for n, u in enumerate(batch) if (own := self._words(u))}
             found = self._items(words, batch)
             if found and self._ud_style is None:
-                tiers = (Record("%mor", f"%mor:\t{' '.join(items)}") for _, items in found)
-                self._ud_style = is_ud_style(tiers, Tiers())
-            for place, items in found:
-                batch[place] = self._with_items(batch[place], items)
+                self._ud_style = are_ud_items(items for _, items in found)
+            drafts = {place: self._draft(batch[place], items) for place, items in found}
+            tagged = {place: new for place, new in drafts.items() if new}
+            if self._to_ud and tagged:
+                tagged = self._in_ud(tagged, batch, self._to_ud)
+            for place, new in tagged.items():
+                self._count(batch[place], new)
+                batch[place] = new
             yield from batch
+
+    def leaves_old_tier(self, utterances: Iterable[Sentence]) -> bool:
+        """Whether some utterance has a morphology tier and would not get a new one."""
+        stream = (s for s in utterances if isinstance(s, Utterance))
+        return any(not self._words(utterance) and utterance.mor for utterance in stream)
 
     def _words(self, utterance: Utterance) -> list[str]:
         if utterance.number == 1:
@@ -77,19 +93,52 @@ class FileTagger:
             self._refuse(Diagnostic(batch[min(words)].position, error.rule, str(error)))
             return []
 
-    def _with_items(self, utterance: Utterance, items: Sequence[str]) -> Utterance:
-        new = utterance.with_morphology(items, bool(self._ud_style))
+    def _draft(self, utterance: Utterance, items: Sequence[str]) -> Utterance | None:
+        if self._ud_style:
+            # UD-style tiers have no item for an omitted word.
+            items = [item for item in items if not item.startswith("0")]
+        return self._with_items(utterance, items, bool(self._ud_style))
+
+    def _in_ud(
+        self, drafts: dict[int, Utterance], batch: list[Utterance], to_ud: ToUd
+    ) -> dict[int, Utterance]:
+        tagged = {}
+        for place, items in zip(drafts, to_ud(list(drafts.values())), strict=True):
+            if not items:
+                self.counts["with no words"] += 1
+            elif new := self._with_items(batch[place], items, True):
+                tagged[place] = new
+        return tagged
+
+    def _with_items(
+        self, utterance: Utterance, items: Sequence[str], ud_style: bool
+    ) -> Utterance | None:
+        new = utterance.with_morphology(items, ud_style)
         if new.error:
             self._refuse(new.error)
-            return utterance
+            return None
+        return new
+
+    def _count(self, old: Utterance, new: Utterance) -> None:
         self.counts["tagged"] += 1
         if new.gra and not self.keeps_old:
-            tokens = sum(len(read_item(item, False)) for item in items)
-            was_charted = new.tier("%xpass") and new.tier("%mor") != utterance.tier("%mor")
-            if was_charted or tokens != len(new.gra.content.split()):
+            was_charted = new.tier("%xpass") and new.tier("%mor") != old.tier("%mor")
+            if was_charted or not relations_fit(new):
                 self.counts["outdated"] += 1
-        return new
 
     def _refuse(self, error: Diagnostic) -> None:
         self.counts["broken"] += 1
         self.report(error)
+
+
+def are_ud_items(sentences: Iterable[Iterable[str]]) -> bool:
+    tiers = (Record("%mor", f"%mor:\t{' '.join(items)}") for items in sentences)
+    return is_ud_style(tiers, Tiers())
+
+
+def relations_fit(utterance: Utterance) -> bool:
+    """Whether the relations tier, if there is one, is as long as the morphology tier."""
+    if not (utterance.mor and utterance.gra):
+        return True
+    tokens = sum(len(read_item(item, False)) for item in utterance.mor.content.split())
+    return tokens == len(utterance.gra.content.split())

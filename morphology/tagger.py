@@ -15,15 +15,17 @@ from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import PathLike
 from treebridge.formats.files import Sentences, raise_or_warn
 from treebridge.model.diagnostics import InputError, Position, TreebridgeError
+from treebridge.model.fillers import FILLERS
 from treebridge.model.sentence import Sentence, composed
 from treebridge.morphology.copies import copy_for_tagging, with_old_relations
 from treebridge.morphology.crf_features import Candidates, FeatureExtractor
-from treebridge.morphology.documents import FileTagger
+from treebridge.morphology.documents import FileTagger, are_ud_items
 from treebridge.morphology.guesser import Guesser
 from treebridge.morphology.inputs import grammar_from, utterances_to_tag
 from treebridge.morphology.items import Spelling, punctuation_item, words_to_tag
 from treebridge.morphology.language import warn_unless_english
 from treebridge.morphology.lattice import Lattice
+from treebridge.morphology.mixing import warn_of_mixing
 from treebridge.morphology.mor.grammar import Grammar
 from treebridge.morphology.respelling import respelled
 from treebridge.morphology.stored import ALONE, GUIDED, TaggerModel, load_model
@@ -144,7 +146,8 @@ class Tagger:
     def tag_utterances(self, utterances: Sentences) -> list[Utterance]:
         """Give copies of the utterances a new %mor tier.
 
-        The bundled model warns of each file that is not in English.
+        The bundled model warns of each file that is not in English. Any model warns of a file
+        whose tiers are UD-style if its own items are not, and the reverse.
 
         Args:
             utterances: CHAT: one utterance, many, or the path of a file or folder.
@@ -157,6 +160,7 @@ class Tagger:
             TreebridgeError: If the input cannot be read or is not CHAT, or a main tier is broken.
         """
         given = self._checked(utterances)
+        warn_of_mixing(given, writes_ud(self))
         copies = list(map(copy_for_tagging, given))
         tagged = FileTagger(self._tag, raise_or_warn).tagged(copies)
         results = []
@@ -196,7 +200,18 @@ class Tagger:
 
     def _candidates_for(self, word: str) -> Candidates:
         word = composed(word)
-        return Candidates.of(word, fixed_candidates(word, self.grammar), self._guesser)
+        return Candidates.of(word, self._fixed_candidates(word), self._guesser)
+
+    def _fixed_candidates(self, word: str) -> tuple[str, ...] | None:
+        # The bundled model's corpus writes these as &-uh, so it would guess at them.
+        if self._is_bundled and word in FILLERS and not self.grammar and not self.knows(word):
+            return (f"co|{word}",)
+        return fixed_candidates(word, self.grammar)
+
+
+def writes_ud(tagger: Tagger) -> bool:
+    """Whether the tagger's items are UD-style."""
+    return are_ud_items(tagger.model.words.values())
 
 
 def fixed_candidates(word: str, grammar: Grammar | None) -> tuple[str, ...] | None:

@@ -15,6 +15,8 @@ from treebridge.parser.shift_reduce.stored import load_model
 
 # Where the tags fit several equally, the first is chosen.
 BUNDLED = ("talkbank", "eve", "ud")
+_OLDER_MODELS = BUNDLED[:2]
+_MODEL_OF_SCHEME = {"later": "talkbank", "classic": "eve", "ud": "ud"}
 _FOLDER = Path(__file__).with_name("models")
 # MOR's categories and UD's share a few names, such as adj, det and aux.
 _LEAST_KNOWN_TAGS = 0.75
@@ -67,6 +69,14 @@ def choose_model(sentences: Sequence[DependencySentence]) -> str:
     """The bundled model that knows most of these sentences' MOR categories; else `ud`."""
     if any(getattr(sentence, "ud_style", False) for sentence in sentences):
         return "ud"
-    known = {name: _share_known(_tags_of(name), sentences) for name in BUNDLED[:2]}
-    best = max(known, key=known.__getitem__)
-    return best if known[best] > _LEAST_KNOWN_TAGS else "ud"
+    best = _best_older_model(sentences)
+    return best if _share_known(_tags_of(best), sentences) > _LEAST_KNOWN_TAGS else "ud"
+
+
+def model_for(scheme: str, sentences: Sequence[DependencySentence]) -> str:
+    """The bundled model that writes this scheme. If it is just `older`, the tags choose."""
+    return _MODEL_OF_SCHEME.get(scheme) or _best_older_model(sentences)
+
+
+def _best_older_model(sentences: Sequence[DependencySentence]) -> str:
+    return max(_OLDER_MODELS, key=lambda name: _share_known(_tags_of(name), sentences))

@@ -18,15 +18,36 @@ from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, InputError, Report, TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.morphology.documents import FileTagger
+from treebridge.morphology.items import words_to_tag
 from treebridge.parser.bundled import choose_model
 from treebridge.parser.language import language_warning
+from treebridge.parser.old_relations import conflicts, scheme_name
 from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
 from treebridge.pipeline.engines.engine import Engine, ParseCounts
 from treebridge.pipeline.engines.registry import engine_named
 from treebridge.pipeline.file_jobs import FileJob, written_back
+from treebridge.pipeline.file_scheme import (
+    CONVERT_FIRST,
+    OLDER,
+    RETIRED,
+    UD,
+    FileScheme,
+    check_choice,
+    is_usual_pair,
+    refusal,
+    scheme_of_file,
+    without_stand_ins,
+)
 from treebridge.pipeline.listener import Listener, deliver
 from treebridge.pipeline.models import forget_models, loaded
+from treebridge.pipeline.parsing_scheme import (
+    check_replacement,
+    converted,
+    needs_conversion,
+    scheme_to_write,
+)
 from treebridge.pipeline.paths import Files, Paths, check_paths, name_of
+from treebridge.pipeline.tagging_scheme import in_ud
 from treebridge.pipeline.transcripts import each_file, sampled
 from treebridge.report.tables import as_csv
 
@@ -43,6 +64,8 @@ class ParseOptions(NamedTuple):
     engine: Engine
     # The model that tags where %mor is missing.
     tagger: str | None = None
+    # `ud` asks for today's tiers even in a raw file.
+    scheme: str | None = None
 
 
 def parse(
@@ -51,18 +74,21 @@ def parse(
     model: PathLike | None = None,
     tagger: PathLike | None = None,
     engine: str | None = None,
+    scheme: str | None = None,
     report: Callable[[Diagnostic], None] = raise_or_warn,
     **options: Any,
 ) -> list[DependencySentence]:
     """Give sentences their relations, as `treebridge parse` does. The input is not changed.
 
-    English utterances with no %mor are tagged first.
+    English utterances with no %mor are tagged first. Each file keeps the scheme that it has.
 
     Args:
         sentences: A CHAT or CoNLL-U file, a folder of them, one sentence or many.
-        model: `talkbank`, `eve`, `ud` or a model's file. By default each file's tags choose it.
+        model: `talkbank`, `eve`, `ud` or a model's file. By default each file's scheme and
+            tags choose it.
         tagger: The file of a model that tags where %mor is missing.
         engine: `shift-reduce`, which is the default, or `chart`.
+        scheme: With `ud`, a raw file gets today's UD-style tiers instead of the older ones.
         report: Receives each diagnostic. By default an error raises and a warning warns.
         **options: The engine's options, named as on the command line: `nbest`, `fallback_model`.
 
@@ -71,14 +97,14 @@ def parse(
 
     Raises:
         TreebridgeError: If an option does not apply, or no sentence has tags.
-        InputError: If the language is not English and no model is named, or if a file, a sentence
-            or a model is broken.
+        InputError: If the language is not English and no model is named, if a file would get tiers
+            in two schemes, or if a file, a sentence or a model is broken.
 
     Example:
         >>> treebridge.parse("fixtures/raw.cha")[0].tokens[:2]
         [<Token 1|2|DET 'the'>, <Token 2|4|SUBJ 'puppies'>]
     """
-    how, counts = parse_options(model, tagger, engine, **options), ParseCounts()
+    how, counts = parse_options(model, tagger, engine, scheme, **options), ParseCounts()
     listener = Listener(report)
     read = [os.fspath(sentences)] if isinstance(sentences, str | os.PathLike) else []
     _prepare(how, read, None, listener)
@@ -135,9 +161,11 @@ def parse_options(
     model: PathLike | None = None,
     tagger: PathLike | None = None,
     engine: str | None = None,
+    scheme: str | None = None,
     **options: Any,
 ) -> ParseOptions:
-    return ParseOptions(engine_named(engine, name_of(model), options), name_of(tagger))
+    check_choice(scheme)
+    return ParseOptions(engine_named(engine, name_of(model), options), name_of(tagger), scheme)
 
 
 def run_parsing(files: Files, options: ParseOptions, listener: Listener) -> ParseCounts:
@@ -162,6 +190,10 @@ def _prepare(
         raise TreebridgeError("--doubts and -o name the same file")
     forget_models()
     engine.prepare(listener.report)
+    if conflicts(options.scheme, engine.scheme()):
+        raise TreebridgeError(
+            f"--scheme ud does not go with this parser, which writes {scheme_name(engine.scheme())}"
+        )
     if options.tagger is not None:
         loaded(_load_tagger, options.tagger)
 
@@ -216,43 +248,114 @@ def _parsed(
         if options.engine.model is None:
             raise InputError(warning.position, warning.rule, f"{warning.message}; give --model")
         report(warning)
-    if _may_tag(options, file, sample):
-        sentences = _with_tags(options.tagger, sentences, counts, report)
-    return _with_relations(options.engine, sentences, counts, report)
+    if not sample:
+        return sentences
+    first, found = sample[0], scheme_of_file(file, sample[0])
+    scheme = scheme_to_write(options.engine.scheme(), options.scheme == UD, first, found)
+    if needs_conversion(scheme, first, found):
+        sentences = converted(sentences, report)
+        found = FileScheme(UD, UD, "%mor", "%gra")
+    else:
+        check_replacement(scheme, file, first, found, report)
+    if found.items == UD:
+        sentences = without_stand_ins(sentences, found)
+    tagged = _first_tagged(file, sample) if found.mor_name and found.items != UD else []
+    if isinstance(first, Utterance) and _may_tag(options, file, first, tagged):
+        scheme = _scheme_with_tagger(options.tagger, scheme, file, first, found)
+        if found.is_raw and scheme != UD and not options.tagger:
+            counts.sentences[RETIRED] += 1
+        wants_ud = found.items == UD or (scheme == UD and found.items != OLDER)
+        sentences = _with_tags(options.tagger, wants_ud, sentences, counts, report)
+    engine = options.engine.for_scheme(scheme) if scheme else options.engine
+    return _with_relations(engine, sentences, tagged, counts, report)
+
+
+def _first_tagged(
+    file: Iterable[Sentence], sample: list[DependencySentence]
+) -> list[DependencySentence]:
+    """The file is read a second time only if it starts with raw utterances."""
+    sentences = cast(Iterable[DependencySentence], file)
+    return list(filter(is_tagged, sample)) or list(
+        islice(filter(is_tagged, sentences), _SAMPLE_SIZE)
+    )
 
 
 def _may_tag(
-    options: ParseOptions, file: Iterable[Sentence], sample: list[DependencySentence]
+    options: ParseOptions,
+    file: Iterable[Sentence],
+    first: Utterance,
+    with_older_tags: list[DependencySentence],
 ) -> bool:
     """The bundled tagger is used only where its categories would not mix with others."""
-    if not (sample and isinstance(first := sample[0], Utterance)):
-        return False
     if options.tagger:
         return True
     names_a_tier = file.options.mor_tier if isinstance(file, Document) else None
-    if names_a_tier or first.tiers.mor != Tiers().mor or language_warning(sample):
+    if names_a_tier or first.tiers.mor != Tiers().mor or language_warning([first]):
         return False
-    tagged = list(filter(is_tagged, sample))
-    return not tagged or choose_model(tagged) == "talkbank"
+    return not with_older_tags or choose_model(with_older_tags) == "talkbank"
+
+
+def _scheme_with_tagger(
+    model: str | None,
+    scheme: str | None,
+    file: Iterable[Sentence],
+    first: Utterance,
+    found: FileScheme,
+) -> str | None:
+    """A tagger that writes UD-style items calls for UD, since they cannot be made older."""
+    if model is None or scheme == UD:
+        return scheme
+    from treebridge.morphology.tagger import writes_ud
+
+    if not writes_ud(loaded(_load_tagger, model)):
+        return scheme
+    if scheme is None:
+        return UD
+    is_mixed = found.items == OLDER or (conflicts(scheme, UD) and is_usual_pair(first.tiers))
+    if is_mixed and any(map(_is_raw, cast(Iterable[Utterance], file))):
+        other = f"the file's tiers are older; {CONVERT_FIRST}"
+        if found.is_raw:
+            other = f"the parser writes {scheme_name(scheme)}"
+        raise refusal(first, f"the tagger writes UD-style items, but {other}")
+    return scheme
+
+
+def _is_raw(utterance: Utterance) -> bool:
+    return not utterance.mor and bool(words_to_tag(utterance))
 
 
 def _with_tags(
-    model: str | None, utterances: Iterable[Sentence], counts: ParseCounts, report: Report
+    model: str | None,
+    wants_ud: bool,
+    utterances: Iterable[Sentence],
+    counts: ParseCounts,
+    report: Report,
 ) -> Iterator[DependencySentence]:
     # The tagger is loaded for the first raw utterance, so a file with all its tiers never waits.
     tagger = FileTagger(
-        lambda words: loaded(_load_tagger, model).tag(words), report, keeps_old=True
+        lambda words: loaded(_load_tagger, model).tag(words),
+        report,
+        keeps_old=True,
+        to_ud=in_ud if wants_ud else None,
     )
     yield from tagger.tagged(utterances)
     counts.sentences["tagged"] += tagger.counts["tagged"]
 
 
 def _with_relations(
-    engine: Engine, sentences: Iterator[DependencySentence], counts: ParseCounts, report: Report
+    engine: Engine,
+    sentences: Iterator[DependencySentence],
+    first_tagged: list[DependencySentence],
+    counts: ParseCounts,
+    report: Report,
 ) -> Iterator[DependencySentence]:
     parse_batch = None
     while batch := list(islice(sentences, _BATCH_SIZE)):
-        parse_batch = parse_batch or engine.parser_for(batch[:_SAMPLE_SIZE], counts, report)
+        if not parse_batch:
+            sample = batch[:_SAMPLE_SIZE]
+            if first_tagged and not any(map(is_tagged, sample)):
+                sample = first_tagged
+            parse_batch = engine.parser_for(sample, counts, report)
         ready = [sentence for sentence in batch if _is_ready(sentence, counts, report)]
         parse_batch(ready)
         counts.sentences["parsed"] += len(ready)

@@ -7,21 +7,30 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple, cast
 
+from treebridge.formats.chat.records import Record
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import Document, PathLike, ReadOptions
 from treebridge.formats.files import Sentences, raise_or_warn
 from treebridge.model.diagnostics import Diagnostic, InputError, Position, Report, TreebridgeError
 from treebridge.model.sentence import Sentence
-from treebridge.morphology.documents import Analyse, FileTagger
+from treebridge.morphology.documents import Analyse, FileTagger, relations_fit
 from treebridge.morphology.hebrew_script import with_hebrew_script
 from treebridge.morphology.items import punctuation_item
 from treebridge.morphology.language import ONLY_ENGLISH, SAMPLE_SIZE, is_english
 from treebridge.morphology.mor.grammar import Grammar
-from treebridge.morphology.tagger import BUNDLED, Tagger, load_tagger
+from treebridge.morphology.tagger import BUNDLED, Tagger, load_tagger, writes_ud
 from treebridge.pipeline.file_jobs import FileJob, written_back
+from treebridge.pipeline.file_scheme import (
+    RETIRED,
+    UD,
+    check_choice,
+    scheme_of_file,
+    without_stand_ins,
+)
 from treebridge.pipeline.listener import Listener
 from treebridge.pipeline.models import forget_models, loaded
 from treebridge.pipeline.paths import Files, Paths, check_paths, name_of
+from treebridge.pipeline.tagging_scheme import TagRequest, converts_items, in_ud
 from treebridge.pipeline.transcripts import each_file, sampled
 
 
@@ -34,6 +43,8 @@ class TagOptions(NamedTuple):
     hebrew_script: bool = False
     # Count the known and unknown words, and write no transcript.
     counts_only: bool = False
+    # `ud` asks for UD-style items even in a raw file.
+    scheme: str | None = None
 
 
 class TagCounts:
@@ -62,9 +73,12 @@ def tag(
     language: str | None = None,
     all_analyses: bool = False,
     hebrew_script: bool = False,
+    scheme: str | None = None,
     report: Callable[[Diagnostic], None] = raise_or_warn,
 ) -> list[Utterance]:
     """Give utterances a new %mor tier, as `treebridge tag` does. The input is not changed.
+
+    A file with UD-style tiers gets UD-style items.
 
     Args:
         utterances: A transcript, a folder of them, one utterance or many.
@@ -73,20 +87,23 @@ def tag(
         language: Tag the utterances that are marked as in this language, such as `[- spa]`.
         all_analyses: Write every analysis, joined by `^`.
         hebrew_script: Also spell transcribed Hebrew, on `%ort`.
+        scheme: With `ud`, a raw file gets today's UD-style items instead of MOR's older ones.
         report: Receives each diagnostic. By default an error raises and a warning warns.
 
     Returns:
         New utterances. Those with no words, or in another language, have the lines that they had.
 
     Raises:
-        InputError: If the language is not English and there is no grammar or model for it, or if
-            a file, an utterance or the grammar is broken.
+        TreebridgeError: If `scheme` is unknown, or is given with `all_analyses`.
+        InputError: If the language is not English and there is no grammar or model for it, if a
+            file would get tiers in two schemes, or if a file, an utterance or the grammar is
+            broken.
 
     Example:
         >>> treebridge.tag("fixtures/raw.cha")[0].tier("mor").split()[:2]
         ['det:art|the', 'n|puppy-PL']
     """
-    options = _options(grammar, model, language, all_analyses, hebrew_script)
+    options = _options(grammar, model, language, all_analyses, hebrew_script, scheme)
     _load_models(options, None, Listener(report))
     files = each_file(utterances, ["chat"], report)
     return [new for file in files for new in _tagged(options, file, TagCounts(), report)]
@@ -137,9 +154,12 @@ def _options(
     language: str | None = None,
     all_analyses: bool = False,
     hebrew_script: bool = False,
+    scheme: str | None = None,
 ) -> TagOptions:
     grammar = grammar.folder if isinstance(grammar, Grammar) else grammar
-    return TagOptions(name_of(grammar), name_of(model), language, all_analyses, hebrew_script)
+    return TagOptions(
+        name_of(grammar), name_of(model), language, all_analyses, hebrew_script, scheme=scheme
+    )
 
 
 def run_tagging(files: Files, options: TagOptions, listener: Listener) -> TagCounts:
@@ -156,6 +176,9 @@ def run_tagging(files: Files, options: TagOptions, listener: Listener) -> TagCou
 
 def _load_models(options: TagOptions, output: str | None, listener: Listener) -> int:
     """Refuses a bad grammar or model before any work. Returns the number of grammar errors."""
+    check_choice(options.scheme)
+    if options.scheme and options.all_analyses:
+        raise TreebridgeError("--all does not go with --scheme ud, which has one item for a word")
     forget_models()
     errors = 0
     if options.grammar is not None:
@@ -210,16 +233,34 @@ def _tagged(
     """Refuses the file at once if it must, and tags it as the result is read."""
     sample, utterances = sampled(cast(Iterable[Utterance], file), SAMPLE_SIZE)
     grammar = loaded(Grammar, options.grammar) if options.grammar else None
-    analyse = _analyser(options, sample, grammar, report)
+    analyser = _analyser(options, sample, grammar, report)
+    converts = False
+    if sample and not options.counts_only:
+        scheme = scheme_of_file(file, sample[0])
+        request = TagRequest(
+            analyser.writes_ud,
+            analyser.chooses,
+            is_named=bool(options.model or options.grammar or options.all_analyses),
+            wants_ud=options.scheme == UD,
+            language=options.language,
+        )
+        converts = converts_items(request, file, sample[0], scheme, report)
+        if converts:
+            utterances = without_stand_ins(utterances, scheme)
+        elif scheme.is_raw and analyser.chooses and not analyser.writes_ud:
+            counts.utterances[RETIRED] += 1
 
     def analyse_and_count(sentences: list[list[str]]) -> list[list[str]]:
-        items = list(map(list, analyse(sentences)))
+        items = list(map(list, analyser.analyse(sentences)))
         _count_words(sentences, options, grammar, counts)
         return items
 
     def stream() -> Iterator[Utterance]:
-        tagger = FileTagger(analyse_and_count, report, language=options.language)
+        to_ud = in_ud if converts else None
+        tagger = FileTagger(analyse_and_count, report, language=options.language, to_ud=to_ud)
         for utterance in tagger.tagged(utterances):
+            if options.scheme and utterance.gra and not relations_fit(utterance):
+                _set_relations_aside(utterance)
             yield with_hebrew_script(utterance) if options.hebrew_script else utterance
         counts.utterances += tagger.counts
         if grammar:
@@ -228,27 +269,52 @@ def _tagged(
     return stream()
 
 
+def _set_relations_aside(utterance: Utterance) -> None:
+    """TalkBank's checker refuses a %gra that does not fit, but accepts any tier with an x."""
+    assert utterance.gra
+    name = "%xoldgra"
+    while utterance.tier(name) is not None:
+        name = f"%xold{name.removeprefix('%x')}"
+    tier = Record(name, f"{name}:{utterance.gra.content}", utterance.gra.line)
+    utterance.records, utterance.gra = utterance.with_tier(tier, utterance.gra), None
+
+
+class _Analyser(NamedTuple):
+    analyse: Analyse
+    # Whether it gives each word one item, and not alternatives.
+    chooses: bool = False
+    writes_ud: bool = False
+
+
 def _analyser(
     options: TagOptions, sample: list[Utterance], grammar: Grammar | None, report: Report
-) -> Analyse:
+) -> _Analyser:
     if grammar and (options.all_analyses or options.counts_only):
-        return lambda sentences: [["^".join(grammar.items_for(w)) for w in s] for s in sentences]
+        return _Analyser(partial(_every_analysis, grammar.items_for))
     if options.model is not None or is_english(
         sample, lambda word: loaded_tagger(None).knows(word), options.language, bool(grammar)
     ):
         tagger = loaded_tagger(options.model, options.grammar)
         if options.all_analyses:
-            return lambda sentences: [["^".join(tagger.analyses(w)) for w in s] for s in sentences]
-        return tagger.tag
+            return _Analyser(partial(_every_analysis, tagger.analyses), False, writes_ud(tagger))
+        return _Analyser(tagger.tag, True, writes_ud(tagger))
     position = Position(sample[0].position.file)
     if not grammar:
         raise InputError(position, "language", f"{ONLY_ENGLISH}; give --grammar or --model")
     message = "with no --model for this language, alternatives stay joined by ^"
     report(Diagnostic(position, "language", message, "warning"))
-    return lambda sentences: [
-        list(map("^".join, grammar.prepost.apply(list(map(grammar.items_for, words)))))
-        for words in sentences
-    ]
+    return _Analyser(
+        lambda sentences: [
+            list(map("^".join, grammar.prepost.apply(list(map(grammar.items_for, words)))))
+            for words in sentences
+        ]
+    )
+
+
+def _every_analysis(
+    analyses: Callable[[str], Iterable[str]], sentences: list[list[str]]
+) -> list[list[str]]:
+    return [["^".join(analyses(word)) for word in words] for words in sentences]
 
 
 def _count_words(

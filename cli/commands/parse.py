@@ -19,11 +19,13 @@ from treebridge.model.diagnostics import plural
 from treebridge.parser.bundled import BUNDLED
 from treebridge.pipeline.engines.engine import Engine, ParseCounts
 from treebridge.pipeline.engines.registry import DEFAULT_ENGINE, ENGINES
+from treebridge.pipeline.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
 from treebridge.pipeline.parsing import parse_options, run_parsing
 from treebridge.pipeline.transcripts import left_alone
 
 EXAMPLES = """\
   treebridge parse transcript.cha -o parsed.cha
+  treebridge parse transcript.cha --scheme ud -o parsed.cha
   treebridge parse Brown/ -o parsed/ --doubts doubts.csv
   treebridge parse test.conllu --model my.model --nbest 3
   treebridge parse transcript.cha --engine chart --fallback"""
@@ -36,8 +38,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--model",
         metavar="NAME|PATH",
-        help=f"{', '.join(BUNDLED)} or a file (default: chosen by the tags)",
+        help=f"{', '.join(BUNDLED)} or a file (default: chosen by the scheme and the tags)",
     )
+    add("--scheme", choices=SCHEME_CHOICES, help="write today's UD-style tiers in a raw file too")
     add("--tagger", metavar="PATH", help="the model that tags where %%mor is missing")
     add("--engine", choices=ENGINES, help=f"(default: {DEFAULT_ENGINE})")
     add_jobs_option(parser)
@@ -48,9 +51,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     given = given_options(args, (option for e in ENGINES.values() for option in e.options))
-    options = parse_options(args.model, args.tagger, args.engine, **given)
+    options = parse_options(args.model, args.tagger, args.engine, args.scheme, **given)
     counts = run_parsing(files_of(args), options, Console())
     remark(_summary(counts, options.engine))
+    if counts.sentences[RETIRED]:
+        remark(RETIRED_REMARK)
     return FINDINGS if counts.unusable_files or counts.sentences["broken"] else DONE
 
 

@@ -19,12 +19,14 @@ from treebridge.model.diagnostics import (
     plural,
 )
 from treebridge.morphology.tagger import BUNDLED
+from treebridge.pipeline.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
 from treebridge.pipeline.tagging import TagOptions, run_tagging
 from treebridge.pipeline.transcripts import left_alone
 from treebridge.report.unknown_words import coverage_line, unknown_words_report
 
 EXAMPLES = """\
   treebridge tag transcript.cha -o tagged.cha
+  treebridge tag transcript.cha --scheme ud -o tagged.cha
   treebridge tag Ornat/ --grammar spa/ --model spanish.model -o tagged/
   treebridge tag transcript.cha --grammar eng/ --all
   treebridge tag Brown/ --grammar eng/ --unknown"""
@@ -38,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_output_option(parser)
     add("--grammar", metavar="DIR", help="a MOR grammar's folder, or hebrew for the example")
     add("--model", metavar="NAME|PATH", help=f"a trained tagger (default, for English: {BUNDLED})")
+    add("--scheme", choices=SCHEME_CHOICES, help="write today's UD-style items in a raw file too")
     add("--language", metavar="CODE", help="tag the utterances marked as in it, such as [- spa]")
     add("--all", action="store_true", help="write every analysis, joined by ^")
     add("--unknown", action="store_true", help="list the words that have no analysis, and tag none")
@@ -51,7 +54,13 @@ def run(args: argparse.Namespace) -> int:
     if args.format and not args.unknown:
         raise TreebridgeError("--format applies to --unknown only")
     options = TagOptions(
-        args.grammar, args.model, args.language, args.all, args.hebrew_script, args.unknown
+        args.grammar,
+        args.model,
+        args.language,
+        args.all,
+        args.hebrew_script,
+        args.unknown,
+        args.scheme,
     )
     counts = run_tagging(files_of(args), options, Console())
     utterances = counts.utterances
@@ -64,6 +73,8 @@ def run(args: argparse.Namespace) -> int:
         left = left_alone(utterances, ("with no words", "in another language", "broken"))
         remark(f"tagged {plural(utterances['tagged'], 'utterance')}{left}")
         remark(coverage_line(counts.known, counts.unknown))
+        if utterances[RETIRED]:
+            remark(RETIRED_REMARK)
         if outdated := utterances["outdated"]:
             tell(f"{plural(outdated, 'relations tier')} now out of step: run treebridge parse")
     return FINDINGS if counts.failures or utterances["broken"] else DONE

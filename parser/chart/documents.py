@@ -27,7 +27,9 @@ class ChartFileParser:
     def parse(self, sentences: list[DependencySentence]) -> None:
         failed = [sentence for sentence in sentences if not self._analysed(sentence)]
         if self.fallback:
-            self.fallback.parse(failed, check_language=False)
+            found = self.fallback.analyses(failed, check_language=False)
+            for sentence, (best,) in zip(failed, found, strict=True):
+                sentence.set_arcs(best.heads, best.relations)
         for sentence in failed:
             outcome = "fallback" if self.fallback else "none"
             self.counts[outcome] += 1

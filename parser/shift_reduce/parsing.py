@@ -14,6 +14,7 @@ from treebridge.model.diagnostics import LimitError, TreebridgeError
 from treebridge.model.limits import MAX_WORDS_TO_PARSE
 from treebridge.parser.inputs import sentences_to_parse
 from treebridge.parser.language import warn_unless_english
+from treebridge.parser.old_relations import warn_of_mixing
 from treebridge.parser.readiness import lacks_mor, obstacle_to_parsing, require_tags
 from treebridge.parser.shift_reduce.decoding import Decoder, ScoredTree
 from treebridge.parser.shift_reduce.derivations import MARK, deprojectivise
@@ -94,6 +95,8 @@ class Parser:
     def parse(self, sentences: Sentences, *, check_language: bool = True) -> list[float | None]:
         """Set the head and the relation of every token, in place.
 
+        It warns of each file whose %mor or old relations are in another scheme than the model's.
+
         Args:
             sentences: Tagged CHAT or CoNLL-U: one sentence, many, or the path of a file or folder.
                 A file is only read, so to keep its parses, `load` it first.
@@ -108,6 +111,7 @@ class Parser:
                 all, or if a sentence that was passed as an object has over 1,000 words.
         """
         given = self._checked(sentences, check_language)
+        warn_of_mixing(given, self.description.scheme)
         found = self._decode_usable(given, 1, skips_long=isinstance(sentences, str | os.PathLike))
         for sentence, analyses in zip(given, found, strict=True):
             if analyses:

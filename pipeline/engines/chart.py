@@ -11,6 +11,7 @@ from treebridge.model.diagnostics import Report, TreebridgeError, plural
 from treebridge.model.limits import MAX_CHART_STEPS
 from treebridge.model.options import Option, comma_list, whole_number
 from treebridge.parser.bundled import load_parser
+from treebridge.parser.old_relations import conflicts, scheme_name, scheme_of
 from treebridge.pipeline.engines.engine import Engine, Parse, ParseCounts, Trained, TrainingOptions
 from treebridge.pipeline.models import loaded
 from treebridge.pipeline.paths import name_of
@@ -65,6 +66,17 @@ class ChartEngine(Engine):
     def prepare(self, report: Report) -> None:
         for warning in self._parser().grammar.warnings:
             report(warning)
+        if self.fallback_model:
+            own, other = self.scheme(), loaded(load_parser, self.fallback_model).description.scheme
+            if conflicts(own, other):
+                raise TreebridgeError(
+                    f"the grammar writes {scheme_name(own)} and the fallback model writes "
+                    f"{scheme_name(other)}, so they would mix in one file"
+                )
+
+    def scheme(self) -> str | None:
+        grammar = self._parser().grammar
+        return scheme_of([*grammar.relations.values(), *grammar.labels.values()])
 
     def knows_only_english(self) -> bool:
         return not self.grammar

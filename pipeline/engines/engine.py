@@ -75,6 +75,14 @@ class Engine(ABC):
     def knows_only_english(self) -> bool:
         return False
 
+    def scheme(self) -> str | None:
+        """The scheme that it writes; None if that is unknown, or is chosen for each file."""
+        return None
+
+    def for_scheme(self, scheme: str) -> Engine:
+        """The engine for a file in this scheme. `older` stands for the classic or the later one."""
+        return self
+
     def summary(self, counts: ParseCounts) -> str:
         """What follows "parsed 12 sentences"."""
         return f" with the {self.name} engine"

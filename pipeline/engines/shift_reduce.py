@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from copy import copy
 from functools import partial
 
@@ -12,7 +12,8 @@ from treebridge.formats.parser_notes import ALTERNATIVE, CONFIDENCE, set_notes
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
 from treebridge.model.options import Option, whole_number
-from treebridge.parser.bundled import BUNDLED, choose_model, knows_tags, load_parser
+from treebridge.parser.bundled import BUNDLED, choose_model, knows_tags, load_parser, model_for
+from treebridge.parser.categories import CATEGORIES_FOR, with_categories
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, MOST_WIDTH, Analysis, Parser
 from treebridge.pipeline.engines.engine import Engine, Parse, ParseCounts, Trained, TrainingOptions
 from treebridge.pipeline.models import loaded
@@ -20,6 +21,8 @@ from treebridge.pipeline.paths import name_of
 from treebridge.pipeline.treebank import Treebank
 
 _MOST_ANALYSES = 100
+# The count of the files whose scheme called for another model than their tags did.
+_FILES_BY_SCHEME = "files by scheme"
 
 
 class ShiftReduceEngine(Engine):
@@ -57,6 +60,7 @@ class ShiftReduceEngine(Engine):
         # Several derivations may give one analysis, so a long list needs a wider beam still.
         usual_width = 2 * nbest if nbest > DEFAULT_WIDTH else DEFAULT_WIDTH
         self.width = usual_width if beam is None else beam
+        self._file_scheme: str | None = None
 
     def prepare(self, report: Report) -> None:
         if self.model is not None:
@@ -65,22 +69,43 @@ class ShiftReduceEngine(Engine):
     def knows_only_english(self) -> bool:
         return self.model in (None, *BUNDLED)
 
+    def scheme(self) -> str | None:
+        if self.model is None:
+            return None
+        return loaded(load_parser, self.model, self.width).description.scheme
+
+    def for_scheme(self, scheme: str) -> Engine:
+        engine = copy(self)
+        engine._file_scheme = scheme
+        return engine
+
     def parser_for(
         self, sample: list[DependencySentence], counts: ParseCounts, report: Report
     ) -> Parse:
         fitting = choose_model(sample)
-        name = self.model or fitting
+        name = self.model or (
+            model_for(self._file_scheme, sample) if self._file_scheme else fitting
+        )
         parser = loaded(load_parser, name, self.width)
-        if fitting != name and not knows_tags(parser, sample):
+        categories: Mapping[str, str] = {}
+        if fitting != name and not self.model:
+            categories = CATEGORIES_FOR.get(name, {})
+            counts.sentences[_FILES_BY_SCHEME] += 1
+        elif fitting != name and not knows_tags(parser, sample):
             message = f"the model knows few of this file's tags; {fitting} is the one that fits"
             report(Diagnostic(Position(sample[0].position.file), "tags", message, "warning"))
         counts.models[name] += 1
-        return partial(self._parse, parser, counts)
+        return partial(self._parse, parser, categories, counts)
 
     def _parse(
-        self, parser: Parser, counts: ParseCounts, sentences: list[DependencySentence]
+        self,
+        parser: Parser,
+        categories: Mapping[str, str],
+        counts: ParseCounts,
+        sentences: list[DependencySentence],
     ) -> None:
-        found = parser.analyses(sentences, self.nbest, check_language=False)
+        read = [with_categories(s, categories) for s in sentences] if categories else sentences
+        found = parser.analyses(read, self.nbest, check_language=False)
         for sentence, (best, *others) in zip(sentences, found, strict=True):
             sentence.set_arcs(best.heads, best.relations)
             if self.doubts:
@@ -93,7 +118,8 @@ class ShiftReduceEngine(Engine):
             set_notes(sentence, notes)
 
     def summary(self, counts: ParseCounts) -> str:
-        chosen = "" if self.model else ", chosen by the tags"
+        reason = "the file's scheme" if counts.sentences[_FILES_BY_SCHEME] else "the tags"
+        chosen = "" if self.model else f", chosen by {reason}"
         return f" with the model {' and '.join(counts.models)}{chosen}"
 
     @classmethod

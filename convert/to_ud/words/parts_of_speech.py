@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from treebridge.convert.to_ud.words import tables
 from treebridge.convert.to_ud.words.linked_word import LinkedWord
+from treebridge.model.fillers import FILLERS
 
 _CLOSED_CATEGORIES = ("pro", "det", "qn", "post", "rel")
 _TIME_NOUNS = ("today", "tomorrow", "yesterday", "tonight")
@@ -14,7 +15,7 @@ _FUNCTION_WORDS = ("ADP", "SCONJ", "CCONJ", "PART")
 def upos_of_item(word: LinkedWord) -> str:
     if word.upos == "PUNCT":
         return "PUNCT"
-    if word.form in tables.FILLERS and word.category not in ("n:let", "meta"):
+    if word.form in FILLERS and word.category not in ("n:let", "meta"):
         return "INTJ"
     if is_possessive_noun(word):
         return "PROPN" if word.token.lemma[:1].isupper() else "NOUN"
@@ -36,7 +37,7 @@ def is_possessive_noun(word: LinkedWord) -> bool:
 
 
 def upos_in_context(word: LinkedWord) -> str:
-    if word.upos == "PUNCT" or (word.upos == "INTJ" and word.form in tables.FILLERS):
+    if word.upos == "PUNCT" or (word.upos == "INTJ" and word.form in FILLERS):
         return word.upos
     if word.upos in ("VERB", "AUX") or word.universal_relation in ("aux", "cop"):
         return _verb_or_auxiliary(word)

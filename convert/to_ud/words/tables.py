@@ -20,7 +20,6 @@ def _list(name: str) -> frozenset[str]:
     return frozenset(_ENGLISH["lists"][name].split())
 
 
-FILLERS = _list("fillers")
 MODALS = _list("modals")
 AUXILIARIES = _list("auxiliaries") | MODALS
 DEMONSTRATIVES = _list("demonstratives")

@@ -1,0 +1,125 @@
+"""The schemes of the tiers that a file already has, however late in the file they begin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple, cast
+
+from treebridge.formats.chat.records import Record, Tiers, tier_variant
+from treebridge.formats.chat.styles import is_older_style, is_ud_style
+from treebridge.formats.chat.transcript import records_of
+from treebridge.formats.chat.utterance import Utterance
+from treebridge.formats.corpus import Document
+from treebridge.model.dependency import BLANK, DependencySentence
+from treebridge.model.diagnostics import InputError, Position
+from treebridge.model.sentence import Sentence
+from treebridge.model.suggestions import require_choice
+from treebridge.parser.old_relations import labels_on, old_labels, scheme_of
+from treebridge.pipeline.transcripts import SomeSentence
+
+UD, OLDER = "ud", "older"
+# The values of --scheme.
+SCHEME_CHOICES = (UD,)
+CONVERT_FIRST = "treebridge convert chat2chat --scheme ud converts the file"
+# The count of the raw files that were given the older tiers, and what a command then says.
+RETIRED = "retired"
+RETIRED_REMARK = (
+    "these tiers are in the scheme that TalkBank has retired; --scheme ud writes today's"
+)
+_SAMPLE_TIERS = 400
+_DEPREL_COLUMN = 7
+
+
+class FileScheme(NamedTuple):
+    # UD or OLDER; None if there is no morphology tier, or if its items would fit either.
+    items: str | None = None
+    # As `detect_scheme` names it.
+    relations: str | None = None
+    # The names that the tiers have in this file, such as %mor or %xmor; empty if they are absent.
+    mor_name: str = ""
+    gra_name: str = ""
+
+    @property
+    def is_raw(self) -> bool:
+        return not (self.mor_name or self.gra_name or self.items)
+
+    @property
+    def has_older_relations(self) -> bool:
+        return self.relations not in (None, UD)
+
+
+def check_choice(scheme: str | None) -> None:
+    if scheme is not None:
+        require_choice("scheme", scheme, SCHEME_CHOICES)
+
+
+def refusal(first: Sentence, cause: str) -> InputError:
+    """The error for a file that would get tiers in two schemes."""
+    return InputError(Position(first.position.file), "scheme", cause)
+
+
+def is_usual_pair(tiers: Tiers) -> bool:
+    """A tier with a name of the user's choosing has a scheme of its own."""
+    return Tiers(*(name.removeprefix("x") for name in tiers)) == Tiers()
+
+
+def scheme_of_file(file: Iterable[Sentence], first: Sentence) -> FileScheme:
+    """`file` must be one that can be read again, and `first` is its first sentence."""
+    if not isinstance(first, Utterance):
+        return FileScheme(relations=scheme_of(_conllu_labels(file)))
+    mor, gra = _first_tiers(_records(file), first.tiers)
+    # A few raw utterances that were loaded from a UD-style file still know its style.
+    if is_ud_style(mor, first.tiers) or (first.ud_style and not mor):
+        items = UD
+    else:
+        items = OLDER if any(is_older_style(tier.content) for tier in mor) else None
+    relations = scheme_of(label for tier in gra for label in labels_on(tier.content))
+    return FileScheme(items, relations, mor[0].name if mor else "", gra[0].name if gra else "")
+
+
+def _records(file: Iterable[Sentence]) -> Iterable[Record]:
+    if isinstance(file, Document):
+        return records_of(file.source.lines())
+    return chain.from_iterable(s.records for s in file if isinstance(s, Utterance))
+
+
+def _first_tiers(records: Iterable[Record], tiers: Tiers) -> tuple[list[Record], list[Record]]:
+    """%xmor and %xgra count only where they are not older tiers kept beside %mor."""
+    mor, gra = f"%{tiers.mor}", f"%{tiers.gra}"
+    found: dict[str, list[Record]] = {
+        name: [] for name in (mor, gra, tier_variant(mor), tier_variant(gra))
+    }
+    for record in records:
+        if record.name in found and len(found[record.name]) < _SAMPLE_TIERS:
+            found[record.name].append(record)
+            if len(found[mor]) == len(found[gra]) == _SAMPLE_TIERS:
+                break
+    if found[mor] and not found[gra] and is_ud_style(found[mor], tiers):
+        variants = found[tier_variant(gra)]
+        return found[mor], variants if is_ud_style(variants, tiers) else []
+    return found[mor] or found[tier_variant(mor)], found[gra] or found[tier_variant(gra)]
+
+
+def _conllu_labels(file: Iterable[Sentence]) -> Iterator[str]:
+    if not isinstance(file, Document):
+        for sentence in file:
+            yield from old_labels(cast(DependencySentence, sentence))
+        return
+    for line in file.source.lines():
+        if line[:1].isdigit():
+            labels = islice(line.split("\t"), _DEPREL_COLUMN, _DEPREL_COLUMN + 1)
+            yield from (label for label in labels if label != BLANK)
+
+
+def without_stand_ins(
+    utterances: Iterable[SomeSentence], scheme: FileScheme
+) -> Iterator[SomeSentence]:
+    """In a UD-style file, an old %xmor or %xgra is never overwritten for want of %mor or %gra."""
+    for utterance in utterances:
+        if isinstance(utterance, Utterance):
+            if utterance.gra and utterance.gra.name != scheme.gra_name:
+                utterance.gra = None
+            if utterance.mor and utterance.mor.name != scheme.mor_name:
+                utterance.mor = None
+        yield utterance

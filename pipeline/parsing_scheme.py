@@ -1,0 +1,88 @@
+"""Decides which scheme `parse` writes into a file, so that the file keeps to one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import cast
+
+from treebridge.formats.chat.utterance import Utterance
+from treebridge.model.dependency import DependencySentence
+from treebridge.model.diagnostics import Diagnostic, Position, Report
+from treebridge.model.schemes import MIXED, SCHEMES
+from treebridge.model.sentence import Sentence
+from treebridge.parser.old_relations import conflicts, old_labels, scheme_name
+from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
+from treebridge.pipeline.file_scheme import (
+    CONVERT_FIRST,
+    OLDER,
+    UD,
+    FileScheme,
+    is_usual_pair,
+    refusal,
+)
+
+
+def scheme_to_write(
+    named: str | None, wants_ud: bool, first: Sentence, found: FileScheme
+) -> str | None:
+    """`named` is the scheme of the user's model or grammar. None leaves the choice to the tags."""
+    is_paired = not isinstance(first, Utterance) or is_usual_pair(first.tiers)
+    has_older_tiers = found.items == OLDER or found.has_older_relations
+    if wants_ud and has_older_tiers and isinstance(first, Utterance):
+        raise refusal(first, f"its tiers are in an older scheme; {CONVERT_FIRST}")
+    if is_paired and found.items == UD and conflicts(named, UD):
+        cause = f"its %mor is UD-style, but this parser writes {scheme_name(named)}"
+        raise refusal(first, f"{cause}; --gra-tier writes that to a tier of its own")
+    if named:
+        return named
+    if wants_ud or found.items == UD:
+        return UD
+    if found.relations in SCHEMES:
+        return found.relations
+    return OLDER if found.items == OLDER or found.relations == MIXED else None
+
+
+def needs_conversion(scheme: str | None, first: Sentence, found: FileScheme) -> bool:
+    """Whether older tiers must be converted before the file can take relations in this scheme."""
+    if scheme != UD or not (isinstance(first, Utterance) and is_usual_pair(first.tiers)):
+        return False
+    return found.items == OLDER or conflicts(found.relations, UD)
+
+
+def check_replacement(
+    scheme: str | None, file: Iterable[Sentence], first: Sentence, found: FileScheme, report: Report
+) -> None:
+    """Relations in another scheme may be replaced, but only if none of them would remain."""
+    if not conflicts(scheme, found.relations):
+        return
+    old, new = scheme_name(found.relations), scheme_name(scheme)
+    sentences = cast(Iterable[DependencySentence], file)
+    if kept := next(filter(_keeps_old_relations, sentences), None):
+        cause = (
+            f"this parser writes {new}, but the sentence at line {kept.position.line} cannot be "
+            f"parsed and would stay in {old}; mend it, or remove its relations"
+        )
+        raise refusal(first, cause)
+    message = f"all relations in {old} are replaced by relations in {new}"
+    report(Diagnostic(Position(first.position.file), "scheme", message, "warning"))
+
+
+def _keeps_old_relations(sentence: DependencySentence) -> bool:
+    if sentence.error and not isinstance(sentence, Utterance):
+        # Its rows are written back unread.
+        return True
+    is_parsed = is_tagged(sentence) and not obstacle_to_parsing(sentence)
+    return not is_parsed and bool(old_labels(sentence))
+
+
+def converted(utterances: Iterable[Sentence], report: Report) -> Iterator[Utterance]:
+    """The utterances with today's tiers. A tier that cannot be converted stays under another name."""
+    from treebridge.convert.chat.upgrade import upgraded
+
+    for number, utterance in enumerate(cast(Iterable[Utterance], utterances)):
+        if number == 0:
+            message = "the parser writes UD, so the file's older tiers are converted first"
+            report(Diagnostic(Position(utterance.position.file), "scheme", message, "warning"))
+        if utterance.error:
+            report(utterance.error._replace(severity="warning"))
+        yield upgraded(utterance).utterance.without_relations()
