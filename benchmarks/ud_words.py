@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 import treebridge
@@ -71,7 +71,8 @@ def score_adam(lists_errors: bool) -> None:
         )
         print(
             f"Adam, {'with' if with_trees else 'without'} trees, {len(pairs):,} words:",
-            f"UPOS {1 - tags.total() / len(pairs):.2%}, lemmas {1 - lemmas.total() / len(pairs):.2%}",
+            f"UPOS {1 - tags.total() / len(pairs):.2%},",
+            f"lemmas {1 - lemmas.total() / len(pairs):.2%}",
         )
         if lists_errors:
             print_commonest(tags)
@@ -105,22 +106,30 @@ def plain(sentence: DependencySentence, number: int) -> DependencySentence:
 
 def compare_spelling(lists_errors: bool) -> None:
     """TalkBank's tiers are automatic, so only words with the same category and lemma count."""
+    eve = sorted((CHAT / "eve-2025").glob("*.cha"))
+    compare_items("Eve", {p: converted(CHAT / "eve-2019" / p.name) for p in eve}, lists_errors)
+    enni = sorted((CHAT / "enni-2026").glob("*.cha"))
+    parsed = {p: treebridge.parse(treebridge.tag(p)) for p in enni}
+    compare_items("ENNI, tagged afresh", parsed, lists_errors)
+
+
+def compare_items(
+    name: str, ours: Mapping[Path, Iterable[DependencySentence]], lists_errors: bool
+) -> None:
     same, different = 0, Counter[str]()
-    for path in sorted((CHAT / "eve-2025").glob("*.cha")):
-        theirs = {
-            spelling(u): words_of(u) for u in treebridge.load(path, errors="keep") if u.annotated
-        }
-        for sentence in converted(CHAT / "eve-2019" / path.name):
-            for own, other in zip(
-                words_of(sentence), theirs.get(spelling(sentence), ()), strict=False
-            ):
+    for path, sentences in ours.items():
+        theirs = {spelling(u): u for u in treebridge.load(path, errors="keep") if u.annotated}
+        for sentence in sentences:
+            if not (twin := theirs.get(spelling(sentence))):
+                continue
+            for own, other in zip(words_of(sentence), words_of(twin), strict=True):
                 items = item_of(own, "eng"), item_of(other, "eng")
                 if items[0] == items[1]:
                     same += 1
                 elif (own.upos, own.lemma) == (other.upos, other.lemma):
                     different[" for ".join(items)] += 1
     total = same + different.total()
-    print(f"Eve, {total:,} words with TalkBank's category and lemma: {same / total:.2%} same item")
+    print(f"{name}, {total:,} words with TalkBank's category and lemma: {same / total:.2%} alike")
     if lists_errors:
         print_commonest(different)
 

@@ -1,3 +1,3 @@
-"""English hesitation sounds. CHAT wants them written `&-uh`, but many transcripts have them bare."""
+"""English hesitation sounds. CHAT writes them as `&-uh`, but many transcripts have them bare."""
 
 FILLERS = frozenset("uh um uhm umm uhh er erm ehm eh hm hmm hmmm mm mmm mhm".split())

@@ -15,8 +15,10 @@ from treebridge.model.schemes import CLASSIC, LATER, MIXED, SCHEMES, detect_sche
 
 # A file's scheme is detected from its first labels.
 SAMPLE_LABELS = 5000
+# The classic scheme or the later one.
+OLDER = "older"
 _OLDER_LABELS = CLASSIC | LATER
-_NAMES = {"ud": "UD", MIXED: "the classic and later schemes"}
+_NAMES = {"ud": "UD", OLDER: "an older scheme", MIXED: "the classic and later schemes"}
 
 
 def scheme_name(scheme: str | None) -> str:
@@ -26,13 +28,15 @@ def scheme_name(scheme: str | None) -> str:
 
 def conflicts(first: str | None, second: str | None) -> bool:
     """Whether two schemes are known to differ. Someone's own set of labels differs from none."""
-    if MIXED in (first, second):
+    if MIXED in (first, second) or OLDER in (first, second):
         return "ud" in (first, second)
     return first != second and first in SCHEMES and second in SCHEMES
 
 
 def labels_on(tier: str) -> list[str]:
-    return [triple.rpartition("|")[2] for triple in tier.split()]
+    """A tier that is not made of triples says nothing of the scheme."""
+    triples = [text.split("|") for text in tier.split()]
+    return [triple[-1] for triple in triples] if all(len(t) == 3 for t in triples) else []
 
 
 def old_labels(sentence: DependencySentence) -> list[str]:

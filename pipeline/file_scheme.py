@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple, cast
 
 from treebridge.formats.chat.records import Record, Tiers, tier_variant
-from treebridge.formats.chat.styles import is_older_style, is_ud_style
+from treebridge.formats.chat.styles import is_older_style, is_ud_style, style_of
 from treebridge.formats.chat.transcript import records_of
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import Document
@@ -15,10 +15,10 @@ from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import InputError, Position
 from treebridge.model.sentence import Sentence
 from treebridge.model.suggestions import require_choice
-from treebridge.parser.old_relations import labels_on, old_labels, scheme_of
+from treebridge.parser.old_relations import OLDER, labels_on, old_labels, scheme_of
 from treebridge.pipeline.transcripts import SomeSentence
 
-UD, OLDER = "ud", "older"
+UD = "ud"
 # The values of --scheme.
 SCHEME_CHOICES = (UD,)
 CONVERT_FIRST = "treebridge convert chat2chat --scheme ud converts the file"
@@ -69,11 +69,10 @@ def scheme_of_file(file: Iterable[Sentence], first: Sentence) -> FileScheme:
     if not isinstance(first, Utterance):
         return FileScheme(relations=scheme_of(_conllu_labels(file)))
     mor, gra = _first_tiers(_records(file), first.tiers)
+    items = OLDER if any(is_older_style(tier.content) for tier in mor) else None
     # A few raw utterances that were loaded from a UD-style file still know its style.
     if is_ud_style(mor, first.tiers) or (first.ud_style and not mor):
         items = UD
-    else:
-        items = OLDER if any(is_older_style(tier.content) for tier in mor) else None
     relations = scheme_of(label for tier in gra for label in labels_on(tier.content))
     return FileScheme(items, relations, mor[0].name if mor else "", gra[0].name if gra else "")
 
@@ -118,8 +117,14 @@ def without_stand_ins(
     """In a UD-style file, an old %xmor or %xgra is never overwritten for want of %mor or %gra."""
     for utterance in utterances:
         if isinstance(utterance, Utterance):
-            if utterance.gra and utterance.gra.name != scheme.gra_name:
+            if _is_stand_in(utterance.gra, scheme.gra_name):
                 utterance.gra = None
-            if utterance.mor and utterance.mor.name != scheme.mor_name:
+            if _is_stand_in(utterance.mor, scheme.mor_name):
                 utterance.mor = None
         yield utterance
+
+
+def _is_stand_in(tier: Record | None, usual_name: str) -> bool:
+    if tier is None or tier.name == usual_name:
+        return False
+    return tier.name.startswith("%x") and not style_of(tier.content)

@@ -21,14 +21,13 @@ from treebridge.morphology.documents import FileTagger
 from treebridge.morphology.items import words_to_tag
 from treebridge.parser.bundled import choose_model
 from treebridge.parser.language import language_warning
-from treebridge.parser.old_relations import conflicts, scheme_name
+from treebridge.parser.old_relations import OLDER, conflicts, scheme_name
 from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
 from treebridge.pipeline.engines.engine import Engine, ParseCounts
 from treebridge.pipeline.engines.registry import engine_named
 from treebridge.pipeline.file_jobs import FileJob, written_back
 from treebridge.pipeline.file_scheme import (
     CONVERT_FIRST,
-    OLDER,
     RETIRED,
     UD,
     FileScheme,
@@ -266,6 +265,9 @@ def _parsed(
             counts.sentences[RETIRED] += 1
         wants_ud = found.items == UD or (scheme == UD and found.items != OLDER)
         sentences = _with_tags(options.tagger, wants_ud, sentences, counts, report)
+        if found.items == UD:
+            # A tagged utterance has been read afresh.
+            sentences = without_stand_ins(sentences, found)
     engine = options.engine.for_scheme(scheme) if scheme else options.engine
     return _with_relations(engine, sentences, tagged, counts, report)
 

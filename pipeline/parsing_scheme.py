@@ -10,11 +10,10 @@ from treebridge.model.dependency import DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report
 from treebridge.model.schemes import MIXED, SCHEMES
 from treebridge.model.sentence import Sentence
-from treebridge.parser.old_relations import conflicts, old_labels, scheme_name
+from treebridge.parser.old_relations import OLDER, conflicts, old_labels, scheme_name
 from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
 from treebridge.pipeline.file_scheme import (
     CONVERT_FIRST,
-    OLDER,
     UD,
     FileScheme,
     is_usual_pair,
@@ -37,6 +36,9 @@ def scheme_to_write(
         return named
     if wants_ud or found.items == UD:
         return UD
+    if is_paired and found.items == OLDER and found.relations == UD:
+        # The file is mixed already, and only its relations are the parser's to replace.
+        return OLDER
     if found.relations in SCHEMES:
         return found.relations
     return OLDER if found.items == OLDER or found.relations == MIXED else None
@@ -76,7 +78,7 @@ def _keeps_old_relations(sentence: DependencySentence) -> bool:
 
 
 def converted(utterances: Iterable[Sentence], report: Report) -> Iterator[Utterance]:
-    """The utterances with today's tiers. A tier that cannot be converted stays under another name."""
+    """Give the utterances today's tiers. One that cannot be converted stays, with an x."""
     from treebridge.convert.chat.upgrade import upgraded
 
     for number, utterance in enumerate(cast(Iterable[Utterance], utterances)):

@@ -259,7 +259,7 @@ def _tagged(
         to_ud = in_ud if converts else None
         tagger = FileTagger(analyse_and_count, report, language=options.language, to_ud=to_ud)
         for utterance in tagger.tagged(utterances):
-            if options.scheme and utterance.gra and not relations_fit(utterance):
+            if options.scheme and utterance.tier("%gra") and not relations_fit(utterance):
                 _set_relations_aside(utterance)
             yield with_hebrew_script(utterance) if options.hebrew_script else utterance
         counts.utterances += tagger.counts

@@ -10,9 +10,9 @@ from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.diagnostics import Diagnostic, Position, Report
 from treebridge.model.sentence import Sentence
 from treebridge.morphology.documents import FileTagger
+from treebridge.parser.old_relations import OLDER
 from treebridge.pipeline.file_scheme import (
     CONVERT_FIRST,
-    OLDER,
     UD,
     FileScheme,
     is_usual_pair,

@@ -20,7 +20,8 @@ from treebridge.pipeline.models import loaded
 def ud_items(tagged: Sequence[Utterance]) -> list[list[str]]:
     """Return the items that each utterance has today; none if it has no spoken word."""
     drafts = list(map(_draft, tagged))
-    loaded(load_parser, "talkbank").parse(list(filter(_needs_tree, drafts)), check_language=False)
+    english = [draft for draft in drafts if _needs_tree(draft)]
+    loaded(load_parser, "talkbank").parse(english, check_language=False)
     tiers = (upgraded(draft).utterance.tier("%mor") for draft in drafts)
     return [(tier or "").split() for tier in tiers]
 

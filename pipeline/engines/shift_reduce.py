@@ -88,11 +88,16 @@ class ShiftReduceEngine(Engine):
         )
         parser = loaded(load_parser, name, self.width)
         categories: Mapping[str, str] = {}
+        advice = f"{fitting} is the one that fits"
         if fitting != name and not self.model:
             categories = CATEGORIES_FOR.get(name, {})
+            sample = [with_categories(sentence, categories) for sentence in sample]
+            advice = "it is the one that writes the file's scheme"
             counts.sentences[_FILES_BY_SCHEME] += 1
-        elif fitting != name and not knows_tags(parser, sample):
-            message = f"the model knows few of this file's tags; {fitting} is the one that fits"
+        # The ud model needs only UPOS, which a converted file has beside MOR's categories.
+        needs_tags = self.model or name != "ud"
+        if fitting != name and needs_tags and not knows_tags(parser, sample):
+            message = f"the model knows few of this file's tags; {advice}"
             report(Diagnostic(Position(sample[0].position.file), "tags", message, "warning"))
         counts.models[name] += 1
         return partial(self._parse, parser, categories, counts)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from treebridge.convert.to_ud.words import tables
 from treebridge.convert.to_ud.words.lemmas import is_possessor
 from treebridge.convert.to_ud.words.linked_word import LinkedWord
+from treebridge.convert.to_ud.words.parts_of_speech import inverted_subject
 from treebridge.model.features import Features
 
 
@@ -57,8 +58,15 @@ def _pronoun(word: LinkedWord, listed: Features) -> Features:
     if listed.get("PronType") == "Prs" and "Poss" not in listed and word.form != "one":
         # "You" and "it" have one form for both cases.
         is_subject = word.universal_relation in ("nsubj", "expl", "vocative", "root")
-        listed.setdefault("Case", "Nom" if is_subject else "Acc")
+        listed.setdefault("Case", "Nom" if is_subject or _is_inverted(word) else "Acc")
     return listed
+
+
+def _is_inverted(pronoun: LinkedWord) -> bool:
+    verb = pronoun.previous
+    if verb and verb.category == "neg":
+        verb = verb.previous
+    return verb is not None and verb.upos == "AUX" and inverted_subject(verb) is pronoun
 
 
 def _is_relative(word: LinkedWord) -> bool:

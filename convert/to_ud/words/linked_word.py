@@ -26,6 +26,7 @@ class LinkedWord:
         self.dependents: list[LinkedWord] = []
         self.previous: LinkedWord | None = None
         self.next: LinkedWord | None = None
+        self.is_in_question = False
 
     @property
     def universal_relation(self) -> str:
@@ -44,6 +45,10 @@ class LinkedWord:
                 return word
         return None
 
+    def after_negation(self) -> LinkedWord | None:
+        """The next word, passing over "not"."""
+        return self.next.next if self.next and self.next.category == "neg" else self.next
+
     def precedes(self, other: LinkedWord) -> bool:
         return self.token.id < other.token.id
 
@@ -53,6 +58,7 @@ def linked_words(sentence: DependencySentence) -> list[LinkedWord]:
     for first, second in pairwise(words):
         first.next, second.previous = second, first
     for word in words:
+        word.is_in_question = words[-1].form.endswith("?")
         head = word.token.head
         if head is not None:
             word.attach(words[head - 1] if 0 < head <= len(words) else None, word.token.relation)

@@ -66,7 +66,11 @@ def _attach_in_noun_phrase(word: LinkedWord) -> None:
         return
     elif word.category in ("det:poss", "pro:poss:det"):
         word.attach(noun, "nmod:poss")
-    elif word.upos == "DET" or (word.form in DEMONSTRATIVES and noun.stem == "one"):
+    elif (
+        word.upos == "DET"
+        or word.form in ("what", "which")
+        or (word.form in DEMONSTRATIVES and noun.stem == "one")
+    ):
         word.attach(noun, "det")
     elif word.upos == "ADJ":
         word.attach(noun, "amod")
@@ -127,7 +131,7 @@ def _attach_subject(verb: LinkedWord) -> None:
     predicate = verb.head or verb
     if verb.lemma == "be" and not verb.relation:
         for other in (verb.previous, verb.next):
-            if other and other.category == "pro:exist" and not other.relation:
+            if other and other.form == "there" and _is_existential(verb, other):
                 other.attach(verb, "expl")
     subject = None
     if not verb.dependent("expl"):
@@ -138,6 +142,16 @@ def _attach_subject(verb: LinkedWord) -> None:
     if subject:
         subject.attach(predicate, "nsubj")
         _attach_to_causative(predicate, subject)
+
+
+def _is_existential(be: LinkedWord, there: LinkedWord) -> bool:
+    """Older releases have one category for the "there" of "there is a dog" and of "there it is"."""
+    if there.relation:
+        return False
+    if there.category == "pro:exist":
+        return True
+    after = be.after_negation() if there.precedes(be) else there.next
+    return after is not None and (after.category in ("qn", "pro:indef") or after.stem == "a")
 
 
 def _attach_to_causative(verb: LinkedWord, subject: LinkedWord) -> None:

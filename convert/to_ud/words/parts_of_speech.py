@@ -7,7 +7,6 @@ from treebridge.convert.to_ud.words.linked_word import LinkedWord
 from treebridge.model.fillers import FILLERS
 
 _CLOSED_CATEGORIES = ("pro", "det", "qn", "post", "rel")
-_TIME_NOUNS = ("today", "tomorrow", "yesterday", "tonight")
 _ARGUMENTS = ("nsubj", "obj", "iobj", "obl", "nmod")
 _FUNCTION_WORDS = ("ADP", "SCONJ", "CCONJ", "PART")
 
@@ -26,9 +25,16 @@ def upos_of_item(word: LinkedWord) -> str:
             return tables.UPOS_OF_CLOSED_WORD[word.form]
     if word.upos == "SCONJ" and word.form in ("when", "where", "whenever", "wherever"):
         return "ADV"
-    if word.upos == "ADV" and word.form in _TIME_NOUNS:
+    if word.upos == "ADV" and word.form in tables.TIME_NOUNS:
         return "NOUN"
+    if word.category == "n:gerund" and word.token.head is None and not _follows_modifier(word):
+        return "VERB"
     return tables.UPOS_OF_CATEGORY.get(word.category, word.upos)
+
+
+def _follows_modifier(word: LinkedWord) -> bool:
+    before = word.previous
+    return before is not None and (before.upos in ("DET", "ADJ") or "poss" in before.category)
 
 
 def is_possessive_noun(word: LinkedWord) -> bool:
@@ -56,9 +62,29 @@ def _verb_or_auxiliary(word: LinkedWord) -> str:
         return "VERB" if expletive and expletive.form == "there" else "AUX"
     if word.upos == "AUX" and word.lemma in tables.MODALS:
         return "AUX"
-    # An auxiliary whose verb is left out stays one: "yes, I do".
-    is_stranded = word.upos == "AUX" and word.lemma in ("do", "have") and word.category != "mod:aux"
-    return "AUX" if is_stranded and not word.dependent("obj", "xcomp", "ccomp") else "VERB"
+    return "AUX" if word.lemma in ("do", "have") and _is_stranded(word) else "VERB"
+
+
+def _is_stranded(verb: LinkedWord) -> bool:
+    """An auxiliary whose verb is left out stays one: "yes, I do", "did you?"."""
+    if verb.category == "mod:aux" or verb.dependent("xcomp", "aux", "mark"):
+        return False
+    if verb.next and verb.next.category == "neg":
+        return True
+    subject = inverted_subject(verb)
+    if subject and verb.dependent("nsubj") in (None, subject):
+        return verb.upos == "AUX" or (verb.lemma == "do" and subject.relation == "nsubj")
+    return verb.upos == "AUX" and not verb.dependent("obj")
+
+
+def inverted_subject(verb: LinkedWord) -> LinkedWord | None:
+    """The pronoun after the verb of a question, which older tiers may call an object."""
+    pronoun = verb.after_negation()
+    if not (pronoun and verb.is_in_question and verb.lemma in tables.AUXILIARIES):
+        return None
+    features = tables.listed_features("PRON", pronoun.form)
+    is_personal = features.get("PronType") == "Prs" and "Poss" not in features
+    return pronoun if is_personal and features.get("Case", "Nom") == "Nom" else None
 
 
 def _required_by_relation(word: LinkedWord) -> str:
@@ -112,21 +138,23 @@ def _suggested_by_context(word: LinkedWord) -> str:
         return "ADJ" if relation == "amod" else ""
     if word.form == "there" and word.upos == "PRON" and word.token.head is not None:
         return "PRON" if relation == "nsubj" else "ADV"
-    if word.upos == "INTJ" and (relation in (*_ARGUMENTS, "vocative") or word.dependent("det")):
-        return "NOUN" if relation == "vocative" or word.dependent("det") else ""
+    if word.upos == "INTJ" and (relation == "vocative" or word.dependent("det")):
+        return "NOUN"
+    if word.upos == "INTJ" and word.form in tables.ATTENTION_VERBS:
+        return "" if relation == "discourse" else "VERB"
     if word.upos == "PROPN" and word.form in tables.RELATIVES:
         return "NOUN" if word.dependent("det", "nmod:poss") else ""
     if word.upos in _FUNCTION_WORDS and word.form == "that" and relation in _ARGUMENTS:
         return "PRON"
     if word.upos == "ADV" and relation == "amod":
         return "ADJ"
-    if word.category == "n:gerund" and _is_verbal(word):
+    if word.category == "n:gerund" and word.token.head is not None and _is_verbal(word):
         return "VERB"
     return ""
 
 
 def _is_verbal(gerund: LinkedWord) -> bool:
-    if gerund.dependent("obj", "aux", "mark", "xcomp", "ccomp", "compound:prt"):
+    if gerund.dependent("nsubj", "obj", "aux", "mark", "xcomp", "ccomp", "compound:prt"):
         return True
     if gerund.dependent("det", "amod", "nmod:poss", "case") or gerund.form.endswith("s"):
         return False

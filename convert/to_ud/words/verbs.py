@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from treebridge.convert.to_ud.words import tables
 from treebridge.convert.to_ud.words.linked_word import LinkedWord
+from treebridge.convert.to_ud.words.parts_of_speech import inverted_subject
 from treebridge.model.features import Features
 
 _INFINITIVE = {"VerbForm": "Inf"}
 _IMPERATIVE = {"Mood": "Imp", "VerbForm": "Fin"}
-_PAST_MODAL_FORMS = ("had", "did", "got", "gotta", "used", "had_to", "got_to", "hadta", "useta")
+# MOR writes these with no affix, as in `mod|got`.
+_PAST_MODAL_FORMS = ("had", "got", "gotta", "used", "had_to", "got_to", "hadta", "useta")
 
 
 def verb_features(verb: LinkedWord) -> Features:
@@ -34,8 +36,11 @@ def verb_features(verb: LinkedWord) -> Features:
 
 def _predicate(verb: LinkedWord) -> LinkedWord:
     """The word that the clause's subject and auxiliaries hang from."""
-    if verb.head and verb.universal_relation in ("aux", "cop"):
-        return _predicate(verb.head) if verb.token.head is None else verb.head
+    while verb.head and verb.universal_relation in ("aux", "cop"):
+        if verb.token.head is not None:
+            return verb.head
+        # A guessed auxiliary hangs from the next one.
+        verb = verb.head
     return verb
 
 
@@ -91,7 +96,9 @@ def _plain_form(verb: LinkedWord, predicate: LinkedWord, governor: LinkedWord | 
     if head and predicate.relation == "ccomp" and head.lemma in tables.BARE_INFINITIVE_VERBS:
         return dict(_INFINITIVE)
     if predicate.dependent("nsubj", "csubj", "expl"):
-        return _finite(verb, predicate, "Pres")
+        lacks_s = _agreement(verb, predicate) == {"Number": "Sing", "Person": "3"}
+        is_past = lacks_s and verb.lemma in tables.UNCHANGING_VERBS
+        return _finite(verb, predicate, "Past" if is_past else "Pres")
     if head and predicate.relation == "conj":
         # A later conjunct shares the subject and the auxiliaries of the first.
         if _auxiliary_before(head, head) or head.relation == "xcomp":
@@ -102,22 +109,15 @@ def _plain_form(verb: LinkedWord, predicate: LinkedWord, governor: LinkedWord | 
         return dict(_INFINITIVE)
     if verb.lemma == "thank":
         return {"Mood": "Ind", "Number": "Sing", "Person": "1", "Tense": "Pres", "VerbForm": "Fin"}
-    if _is_in_question(verb):
+    if verb.is_in_question:
         # "Want some?" has lost its subject, and gives no order.
         return _finite(verb, predicate, "Pres")
     return dict(_IMPERATIVE)
 
 
-def _is_in_question(verb: LinkedWord) -> bool:
-    last = verb
-    while last.next and last.next.upos != "PUNCT":
-        last = last.next
-    return last.next is not None and last.next.form.endswith("?")
-
-
 def _finite(verb: LinkedWord, predicate: LinkedWord, tense: str) -> Features:
     features = {"Mood": "Ind", "Tense": tense, "VerbForm": "Fin"}
-    return features | _agreement(predicate) | _shown_agreement(verb)
+    return features | _agreement(verb, predicate) | _shown_agreement(verb)
 
 
 def _shown_agreement(verb: LinkedWord) -> Features:
@@ -131,11 +131,13 @@ def _shown_agreement(verb: LinkedWord) -> Features:
     return shown
 
 
-def _agreement(predicate: LinkedWord) -> Features:
+def _agreement(verb: LinkedWord, predicate: LinkedWord) -> Features:
     """The person and number of the subject; nothing if there is none."""
     subject = predicate.dependent("nsubj", "csubj") or predicate.dependent("expl")
     if not subject and predicate.head and predicate.relation == "conj":
         subject = predicate.head.dependent("nsubj")
+    if verb.upos == "AUX" and (not subject or subject.form.startswith("wh")):
+        subject = inverted_subject(verb) or subject
     if not subject:
         return {}
     is_relative = predicate.relation == "acl:relcl" and subject.form in ("that", "who", "which")

@@ -146,7 +146,7 @@ def test_relations_never_go_onto_morphology(cli):
 
 
 def test_a_model_for_other_tags_earns_a_warning(cli):
-    assert "knows few of this file's tags" in cli("parse", SNACK, "--model=ud").err
+    assert "knows few of this file's tags" in cli("parse", GARDEN, "--model=eve").err
     assert "knows few" not in cli("parse", SNACK, "--model=talkbank").err
 
 
