@@ -15,8 +15,8 @@ from treebridge.model.schemes import detect_scheme
 from support import DATA, GARDEN, SNACK, needs_corpora, talkbank_faults, transcript, utterance
 
 UD = utterance(
-    "the hen pecks .",
-    "det|the-Def-Art noun|hen verb|peck-Fin-Ind-Pres-S3 .",
+    "the hen sleeps .",
+    "det|the-Def-Art noun|hen verb|sleep-Fin-Ind-Pres-S3 .",
     "1|2|DET 2|3|NSUBJ 3|0|ROOT 4|3|PUNCT",
 )
 UD_TAGS = UD.partition("%gra")[0]
@@ -68,7 +68,7 @@ def test_older_tags_are_seen_after_many_raw_utterances(cli, chat):
 @both_commands
 def test_older_tiers_beside_ud_ones_are_left_alone(cli, chat, command):
     kept = "%xmor:\tadj|red .\n%xgra:\t1|0|ROOT 2|1|PUNCT\n"
-    beside = "%xmor:\tdet:art|the n|hen v|peck-3S .\n"
+    beside = "%xmor:\tdet:art|the n|hen v|sleep-3S .\n"
     out = cli(command, chat(UD + beside, utterance("red .") + kept)).out
     assert kept in out and beside in out and "%mor:\tadj|red-S1 .\n" in out
     assert talkbank_faults(out) == ""
@@ -206,7 +206,7 @@ def test_bare_fillers_are_interjections(scheme, item, relation):
 def test_time_marks_and_typed_punctuation_get_no_items():
     text = transcript(utterance('say "yes" now . ·10_90·'), utterance("oh... a hen. 0_900"))
     assert [u.tier("mor") for u in treebridge.tag(treebridge.loads(text))] == [
-        "v|say co|yes adv|now .",
+        "v|say co|yes adv:tem|now .",
         "co|oh det:art|a n|hen .",
     ]
 

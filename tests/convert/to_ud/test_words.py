@@ -184,7 +184,9 @@ def test_any_words_in_any_tree_get_valid_columns_and_keep_the_rest(words, data):
 
 @needs_corpora
 def test_uds_validator_accepts_the_features_and_tags_of_a_corrected_file(tmp_path):
-    corrected = treebridge.load(DATA / "chat/eve-gold/eve15.cha", mor_tier="trn", gra_tier="grt")
+    corrected = treebridge.load(
+        DATA / "chat/eve-gold/eve15.cha", mor_tier="trn", gra_tier="grt", errors="keep"
+    )
     sentences = [to_ud(old)[0] for old in corrected if old.annotated]
     plain = [
         DependencySentence(
