@@ -15,17 +15,17 @@ from treebridge.convert.chat.to_conllu import (
     LINES_KEY,
     READING_KEY,
     SINGLE_ROOT,
-    SOURCE_TIER,
     UD_STYLE,
 )
 from treebridge.formats.chat.alignment import without_morphology
-from treebridge.formats.chat.records import Record, Tiers
+from treebridge.formats.chat.records import SOURCE_TIER, Record, Tiers
 from treebridge.formats.chat.transcript import records_of
 from treebridge.formats.chat.ud_items import morphology_items
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.parser_notes import comment_notes, note_tiers, set_notes
 from treebridge.model.dependency import BLANK, DependencySentence, Token
 from treebridge.model.diagnostics import Diagnostic, Report, Severity, plural
+from treebridge.model.speakers import language_of
 
 
 def conllu_to_chat(
@@ -40,10 +40,13 @@ def conllu_to_chat(
     new = NewTranscript(sentences, language, report)
     previous: Utterance | None = None
     begun = ended = False
+    file_language = language
     for sentence in sentences:
         if sentence.is_remark:
             continue
-        utterance = _restored(sentence, report) or new.utterance(sentence)
+        # Only a transcript's first sentence holds its headers.
+        file_language = language_of(sentence) or file_language
+        utterance = _restored(sentence, file_language, report) or new.utterance(sentence)
         utterance.comments = list(sentence.comments)
         names = [record.name for record in utterance.records]
         if previous is None:
@@ -107,7 +110,7 @@ def _is_unanalysed(sentence: DependencySentence, utterance: Utterance) -> bool:
     return bool(utterance.mor) and sentence.words() == words
 
 
-def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
+def _restored(sentence: DependencySentence, language: str, report: Report) -> Utterance | None:
     """The utterance kept in the comments, with the sentence's heads and relations."""
 
     def say(severity: Severity, message: str) -> None:
@@ -139,6 +142,8 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
         say("warning", "%mor does not align with the words, so the new relations are left out")
         return utterance
     if not utterance.mor and sentence.annotated and any(t.upos not in _UNTAGGED for t in new):
+        if all(token.relation.islower() for token in new) and not utterance.error:
+            return _with_ud_tiers(utterance, sentence, language)
         name = f"%{utterance.tiers.mor}"
         tier = Record(name, f"{name}:\t{morphology_tier(sentence)}")
         utterance.records, utterance.mor = utterance.with_tier(tier), tier
@@ -156,6 +161,27 @@ def _restored(sentence: DependencySentence, report: Report) -> Utterance | None:
 
 
 _UNTAGGED = (BLANK, "X", "PUNCT")
+
+
+def _with_ud_tiers(raw: Utterance, sentence: DependencySentence, language: str) -> Utterance:
+    """For an utterance that another tool has tagged and parsed in CoNLL-U."""
+    from treebridge.convert.chat.upgrade import todays_tiers
+
+    tagged = raw.copy()
+    tagged.tokens, tagged.language = sentence.tokens, language
+    mor, gra = todays_tiers(tagged)
+    if not mor:
+        return raw
+    new = [
+        Record(f"%{name}", f"%{name}:\t{text}")
+        for name, text in zip(raw.tiers, (mor, gra), strict=True)
+    ]
+    records = [record for record in raw.records if record is not raw.gra]
+    place = next(n for n, record in enumerate(records, 1) if record is raw.main)
+    records[place:place] = new
+    utterance = Utterance(records, raw.position.file, raw.tiers, True, language=language)
+    set_notes(utterance, comment_notes(sentence))
+    return utterance
 
 
 def _has_other_words(sentence: DependencySentence, utterance: Utterance) -> bool:

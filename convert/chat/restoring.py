@@ -5,7 +5,7 @@ from __future__ import annotations
 from treebridge.convert.chat.source_comments import restore_comments
 from treebridge.convert.chat.source_rows import RestoredRows, restore_rows, spelt_text
 from treebridge.convert.chat.source_tier import StaleSource, read_source_tier
-from treebridge.convert.chat.to_conllu import SOURCE_TIER
+from treebridge.formats.chat.records import SOURCE_TIER
 from treebridge.formats.chat.styles import is_older_style
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import DependencySentence

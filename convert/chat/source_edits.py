@@ -13,8 +13,8 @@ from treebridge.convert.chat.source_tier import (
     read_source_tier,
 )
 from treebridge.convert.chat.spoken_tree import spoken_arcs
-from treebridge.convert.chat.to_conllu import READING_KEY, SINGLE_ROOT, SOURCE_TIER
-from treebridge.formats.chat.records import Record
+from treebridge.convert.chat.to_conllu import READING_KEY, SINGLE_ROOT
+from treebridge.formats.chat.records import SOURCE_TIER, Record
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Report, Severity, plural

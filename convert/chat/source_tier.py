@@ -8,8 +8,7 @@ from base64 import urlsafe_b64encode
 from collections.abc import Iterable
 from urllib.parse import quote, unquote
 
-from treebridge.convert.chat.to_conllu import SOURCE_TIER
-from treebridge.formats.chat.records import METADATA_TIER, comments_on
+from treebridge.formats.chat.records import METADATA_TIER, SOURCE_TIER, comments_on
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.chat.words import read_main_tier
 from treebridge.model.diagnostics import TreebridgeError

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from json.encoder import encode_basestring, encode_basestring_ascii
 
+from treebridge.formats.chat.records import SOURCE_TIER
 from treebridge.formats.chat.transcript import DEFAULT_TIERS
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import BLANK, DependencySentence, Token
@@ -21,8 +22,6 @@ UD_STYLE, SINGLE_ROOT, CONVERTED = "ud-style", "single-root", "converted"
 # Version 0.1.0 did not write this flag, and read the features of UD-style items differently.
 LANGUAGE_FLAG = "language:"
 _REWRITTEN = ("# text =", *WAY_BACK_COMMENTS)
-# The tier on which a new transcript keeps what CHAT cannot hold of its source.
-SOURCE_TIER = "%xsource"
 
 
 def chat_to_conllu(

@@ -23,9 +23,8 @@ from treebridge.convert.chat.source_comments import own_comments, split_comments
 from treebridge.convert.chat.source_rows import describe_rows, is_as_transcribed
 from treebridge.convert.chat.source_tier import format_source_tier
 from treebridge.convert.chat.spoken_tree import spoken_arcs
-from treebridge.convert.chat.to_conllu import SOURCE_TIER
 from treebridge.formats.chat.headers import Participants
-from treebridge.formats.chat.records import METADATA_TIER, Record, metadata_tier
+from treebridge.formats.chat.records import METADATA_TIER, SOURCE_TIER, Record, metadata_tier
 from treebridge.formats.chat.styles import is_ud_style
 from treebridge.formats.chat.transcript import DEFAULT_TIERS, records_of
 from treebridge.formats.chat.ud_items import item_of

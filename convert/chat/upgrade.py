@@ -19,7 +19,7 @@ from treebridge.formats.chat.styles import style_of
 from treebridge.formats.chat.transcript import records_of
 from treebridge.formats.chat.ud_items import item_of, morphology_items
 from treebridge.formats.chat.utterance import Utterance, format_relations
-from treebridge.formats.chat.words import END, MARK_ITEMS
+from treebridge.formats.chat.words import END, MARK_ITEMS, WORD
 from treebridge.model.dependency import DependencySentence
 from treebridge.model.schemes import UD
 
@@ -67,6 +67,20 @@ def upgraded(utterance: Utterance, keep_old: bool = False) -> Upgrade:
     if tiers.obstacle:
         doubts.append(Doubt(UNCONVERTED, tiers.obstacle))
     return Upgrade(new, tiers.converted, doubts)
+
+
+def todays_tiers(utterance: Utterance) -> tuple[str, str]:
+    """The %mor and %gra for a raw utterance whose tokens have been given UD tags and a UD tree.
+
+    Both are empty if no word has an item.
+    """
+    written = written_words(utterance)
+    if not (written and any(own.word.kind == WORD for own in written)):
+        return "", ""
+    mark_kinds(written)
+    sentence = _with_todays_words(written, utterance)
+    items = morphology_items(sentence, utterance.precode or utterance.language)
+    return " ".join(items), format_relations(sentence.tokens)
 
 
 def _in_its_own_style(utterance: Utterance) -> Utterance:
@@ -174,7 +188,15 @@ def _with_todays_words(written: list[WrittenWord], source: Utterance) -> Depende
             while token.head not in present:
                 assert token.head
                 token.head = heads[token.head]
-    return sentence_of(kept, source)
+    sentence = sentence_of(kept, source)
+    orphans = [token for token in sentence.tokens[:-1] if token.head == 0]
+    if root.id not in present and orphans:
+        # The root was an omitted word, so its first dependent takes its place.
+        heir = min(orphans, key=lambda token: token.upos == "PUNCT")
+        for token in sentence.tokens:
+            token.head = token.head or heir.id
+        heir.head, heir.relation = 0, "root"
+    return sentence
 
 
 def _obstacle_in(sentence: DependencySentence) -> str:

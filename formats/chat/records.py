@@ -10,6 +10,8 @@ from treebridge.model.diagnostics import TreebridgeError
 
 # Holds `# key = value` lines, for which CHAT has no other place.
 METADATA_TIER = "%xconllu"
+# Holds what CHAT cannot hold of the UD sentence that an utterance was made from.
+SOURCE_TIER = "%xsource"
 
 
 class Tiers(NamedTuple):

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import islice
 
-from treebridge.formats.chat.records import Record, Tiers, tier_variant
+from treebridge.formats.chat.records import SOURCE_TIER, Record, Tiers, tier_variant
 from treebridge.model.schemes import CLASSIC, LATER, UD, ud_spelling
 
 _OLDER = {ud_spelling(label) for label in CLASSIC | LATER}
@@ -32,8 +32,12 @@ def is_ud_style(records: Iterable[Record], tiers: Tiers, relations: bool = True)
     mor, gra = f"%{tiers.mor}", f"%{tiers.gra}"
     names = {mor, gra} if relations else {mor}
     names |= set(map(tier_variant, names))
+    names.add(SOURCE_TIER)
     votes: Counter[str] = Counter()
     for record in islice((record for record in records if record.name in names), _SAMPLE_TIERS):
+        if record.name == SOURCE_TIER:
+            votes[mor] += 1
+            continue
         votes[record.name] += _votes_of(record.content)
         if abs(votes[gra]) > _CERTAIN or abs(votes[mor]) > _CERTAIN_OF_CATEGORIES:
             break

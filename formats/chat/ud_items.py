@@ -218,6 +218,8 @@ def _value(name: str, features: Features, token: Token, language: str) -> str:
         return "" if value == "Sing" else value
     if (name, value) == ("Degree", "Pos"):
         return ""
+    if name == "PronType" and token.upos == "PRON" and "Person" in features:
+        return value or "Prs"
     placeholder = {("PRON", "PronType"): "Int", ("DET", "Definite"): "Def"}.get((token.upos, name))
     return value or placeholder or ""
 

@@ -122,7 +122,7 @@ def test_a_raw_transcript_gains_the_tiers_of_an_outside_parser():
     converted = there(utterance("&-um go ."))
     parsed = converted.replace("go\t_\tX\t_\t_\t_\t_", "go\tgo\tVERB\tVB\tMood=Imp\t0\troot")
     parsed = parsed.replace("PUNCT\t_\t_\t_\t_", "PUNCT\t.\t_\t1\tpunct")
-    assert back(parsed) == utterance("&-um go .", "verb|go-Imp .", "1|0|ROOT 2|1|PUNCT")
+    assert back(parsed) == utterance("&-um go .", "verb|go-Imp-S .", "1|0|ROOT 2|1|PUNCT")
 
 
 @pytest.mark.parametrize(

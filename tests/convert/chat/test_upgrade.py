@@ -176,7 +176,9 @@ def test_the_way_back_leads_to_the_upgraded_transcript(cli, write):
 
 
 def test_an_edit_in_memory_is_converted_too():
-    (sentence,) = treebridge.loads(transcript(utterance(*OLD)))
+    (sentence,) = treebridge.loads(
+        transcript(utterance("Ada sing .", "n:prop|Ada v|sing .", OLD[2]))
+    )
     sentence.tokens[0].relation = "VOC"
     (new,) = treebridge.convert_to("chat", sentence, scheme="ud", keep_old=True)
     assert (new.tier("gra")[:12], new.tier("xgra")[:7]) == ("1|2|VOCATIVE", "1|2|VOC")
@@ -238,3 +240,17 @@ def test_any_tiers_become_acceptable_and_none_is_lost(utterances):
     assert codes[0] == codes[1]
     for before in old:
         assert before.mor.content in new and before.gra.content in new
+
+
+@pytest.mark.parametrize("root", [2, 4])
+def test_a_raw_transcript_that_another_tool_parses_gets_todays_tiers(root):
+    raw = transcript(utterance("tea 0is “ hot ” .") + "%act:\tblows\n")
+    (sentence,) = treebridge.convert_to("conllu", treebridge.loads(raw))
+    tags = ["NOUN", "AUX", "PUNCT", "ADJ", "PUNCT", "PUNCT"]
+    for token, upos in zip(sentence.tokens, tags, strict=True):
+        token.lemma, token.upos = token.form, upos
+        token.head, token.relation = (0, "root") if token.id == root else (root, "dep")
+    text = treebridge.dumps(treebridge.convert_to("chat", sentence))
+    assert (tiers(text)["%mor"], talkbank_faults(text)) == ("noun|tea adj|hot-S1 .", "")
+    assert without_tiers(text) == without_tiers(raw)
+    assert treebridge.loads(text)[0].annotated
