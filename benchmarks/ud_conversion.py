@@ -1,6 +1,6 @@
 """How close older tiers come to gold UD trees, converted directly and by way of CGEL.
 
-The source is the automatic later-scheme tiers of adam-2018, and the gold is ud-childes/adam.conllu.
+The source is the automatic tiers of adam-2018, and the gold is ud-childes/adam.conllu.
 The rules were developed on the odd-numbered files, and the even-numbered ones were held out.
 
 With --development, only the odd-numbered files are scored.
