@@ -204,7 +204,7 @@ class Tagger:
 
     def _fixed_candidates(self, word: str) -> tuple[str, ...] | None:
         # The bundled model's corpus writes these as &-uh, so it would guess at them.
-        if self._is_bundled and word in FILLERS and not self.grammar and not self.knows(word):
+        if self._is_bundled and word in FILLERS and not self.knows(word):
             return (f"co|{word}",)
         return fixed_candidates(word, self.grammar)
 

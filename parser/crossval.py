@@ -7,7 +7,7 @@ from copy import deepcopy
 from functools import partial
 
 from treebridge.formats.io.parallel import map_in_order
-from treebridge.model.dependency import DependencySentence
+from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.parser.shift_reduce.training import train_parser
 
@@ -42,5 +42,9 @@ def _fold(
     training = (s for number, file in enumerate(files) if number != held_out for s in file)
     parser = train_parser(training, preset=preset, size=size, epochs=epochs, seed=seed)
     sentences = deepcopy(list(files[held_out]))
+    for sentence in sentences:
+        # The gold relations are about to go, so their scheme is nothing to warn of.
+        for token in sentence.tokens:
+            token.relation = BLANK
     parser.parse(sentences)
     return sentences

@@ -12,7 +12,16 @@ import treebridge
 from treebridge import InputError, TreebridgeError
 from treebridge.model.schemes import detect_scheme
 
-from support import DATA, GARDEN, SNACK, needs_corpora, talkbank_faults, transcript, utterance
+from support import (
+    DATA,
+    FIXTURES,
+    GARDEN,
+    SNACK,
+    needs_corpora,
+    talkbank_faults,
+    transcript,
+    utterance,
+)
 
 UD = utterance(
     "the hen sleeps .",
@@ -201,6 +210,11 @@ def test_bare_fillers_are_interjections(scheme, item, relation):
     assert f" {item}|er " in first.tier("mor") and second.tier("mor").startswith(f"{item}|um ")
     assert [token.head for token in first.tokens] in ([2, 0, 2, 5, 2, 2], [2, 0, 5, 5, 2, 2])
     assert (first.tokens[2].relation, second.tokens[0].relation) == (relation, relation)
+
+
+def test_a_bare_filler_is_an_interjection_with_a_grammar_too():
+    tagger = treebridge.load_tagger(grammar=FIXTURES / "toy")
+    assert tagger.tag([["the", "uh", "puppies", "."]])[0][1] == "co|uh"
 
 
 def test_time_marks_and_typed_punctuation_get_no_items():
