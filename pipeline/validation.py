@@ -13,7 +13,7 @@ from treebridge.formats.files import names_in
 from treebridge.formats.io.output import write_file
 from treebridge.formats.io.parallel import map_in_order
 from treebridge.formats.io.source import Source
-from treebridge.formats.registry import FORMAT_NAMES
+from treebridge.formats.registry import FORMAT_NAMES, SUFFIXES
 from treebridge.model.diagnostics import Diagnostic, InputError, TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.pipeline.paths import input_files
@@ -21,7 +21,8 @@ from treebridge.pipeline.workers import worker_count
 from treebridge.validate.config import Config, config_near, read_config
 from treebridge.validate.findings import Finding, finding_of
 from treebridge.validate.reading import as_named
-from treebridge.validate.registry import codes_of
+from treebridge.validate.registry import codes_of, codes_to_ignore
+from treebridge.validate.talkbank.rule import require_checker
 from treebridge.validate.validator import Validator, from_reader
 
 if TYPE_CHECKING:
@@ -38,10 +39,11 @@ class RuleChoice(NamedTuple):
     config: Path | None = None
     scheme: str | None = None
     strict: bool = False
+    talkbank: bool = False
 
     def config_for(self, folder: Path) -> Config:
         config = read_config(self.config) if self.config else config_near(folder)
-        ignored = codes_of(config.ignore) - codes_of(self.extend_select)
+        ignored = codes_to_ignore(config.ignore) - codes_of(self.extend_select)
         if self.select:
             config, ignored = config._replace(select=self.select, extend_select=()), set()
         return config._replace(
@@ -49,6 +51,7 @@ class RuleChoice(NamedTuple):
             ignore=[*sorted(ignored), *self.ignore],
             scheme=self.scheme or config.scheme,
             strict=self.strict or config.strict,
+            talkbank=self.talkbank or config.talkbank,
         )
 
 
@@ -65,6 +68,8 @@ class ValidatedFile(NamedTuple):
     sentences: int = 0
     repairs: int = 0
     is_readable: bool = True
+    # Whether the file has a %umor tier that was not read.
+    passes_over_ud: bool = False
 
 
 class FormattedFile(NamedTuple):
@@ -82,6 +87,8 @@ def file_tasks(
 
     Without a choice of rules, no config file is read.
     """
+    if choice and choice.talkbank:
+        require_checker()
     tasks = []
     configs: dict[Path, Config] = {}
     for name, file_options in input_files(names, formats, options):
@@ -96,8 +103,18 @@ def validate_files(
     tasks: Sequence[FileTask], *, fix: bool = False, jobs: int = 0
 ) -> Iterator[ValidatedFile]:
     """Checks each file. With `fix`, .cgel files are first repaired in place."""
+    if any(task.config.talkbank and _may_be_chat(task) for task in tasks):
+        require_checker()
     workers = worker_count(jobs, (task.name for task in tasks))
     return map_in_order(partial(_validate, fix), tasks, workers)
+
+
+def _may_be_chat(task: FileTask) -> bool:
+    """A project that asks for TalkBank's checker can check its other files without it."""
+    if task.options.format:
+        return task.options.format == "chat"
+    suffix = Path(task.name).suffix.lower()
+    return not any(suffix in own for name, own in SUFFIXES.items() if name != "chat")
 
 
 def _validate(fix: bool, task: FileTask) -> ValidatedFile:
@@ -116,7 +133,9 @@ def _validate(fix: bool, task: FileTask) -> ValidatedFile:
             _rewrite(document.source, tidied.after)
     findings = validator.check_document(as_named(document))
     fails = any(task.config.strict or finding.severity == "error" for finding in findings)
-    return ValidatedFile(findings, fails, validator.sentences, repairs)
+    return ValidatedFile(
+        findings, fails, validator.sentences, repairs, passes_over_ud=document.tiers.passes_over_ud
+    )
 
 
 def _open(task: FileTask) -> Document:
@@ -164,6 +183,7 @@ def find_faults(
     mor_tier: str | None = None,
     gra_tier: str | None = None,
     encoding: str | None = None,
+    talkbank: bool = False,
 ) -> list[Finding]:
     """Check a file, a folder or sentences against the rules of `cgel-validate`.
 
@@ -180,13 +200,15 @@ def find_faults(
         gra_tier: The CHAT tier that holds the relations, if it is not %gra.
         encoding: The encoding of the files, or of those that the sentences came from. By default
             it is detected.
+        talkbank: Also run TalkBank's own checker on CHAT. It needs the extra `talkbank`.
 
     Returns:
         The findings, file by file and in the order of their lines.
 
     Raises:
         InputError: A file cannot be read at all, or the config file has a mistake.
-        TreebridgeError: `select` or `ignore` names no rule or family.
+        TreebridgeError: `select` or `ignore` names no rule or family, or TalkBank's checker is
+            asked for and is not installed.
 
     Example:
         >>> for finding in treebridge.find_faults("fixtures/faulty.cgel"):
@@ -198,6 +220,9 @@ def find_faults(
     settings = settings._replace(
         select=names_in(select) or settings.select, ignore=[*settings.ignore, *names_in(ignore)]
     )
+    if talkbank or settings.talkbank:
+        require_checker()
+        settings = settings._replace(talkbank=True)
     validator = Validator(settings)
     if not isinstance(given, str | os.PathLike):
         from treebridge.pipeline.loaded_sentences import check_sentences

@@ -13,13 +13,14 @@ from treebridge.model.diagnostics import InputError, TreebridgeError
 from treebridge.model.schemes import SCHEMES
 from treebridge.model.suggestions import nearest
 from treebridge.validate.cgel.grammar import Additions, CgelGrammar
-from treebridge.validate.registry import codes_of
+from treebridge.validate.registry import codes_of, codes_to_ignore
 
 CONFIG_NAME = "treebridge.toml"
 _RULE_LISTS = ("select", "extend-select", "ignore")
 _LISTS = (*_RULE_LISTS, "categories", "functions", "relations")
 _TABLES = ("words", "contexts", "fixed")
-_SETTINGS = (*_LISTS, *_TABLES, "strict", "scheme", "mor-tier", "gra-tier")
+_SWITCHES = ("strict", "talkbank")
+_SETTINGS = (*_LISTS, *_TABLES, *_SWITCHES, "scheme", "mor-tier", "gra-tier")
 
 
 class Config(NamedTuple):
@@ -33,6 +34,7 @@ class Config(NamedTuple):
     mor_tier: str | None = None
     gra_tier: str | None = None
     additions: Additions = Additions()
+    talkbank: bool = False
 
 
 def find_config(folder: Path) -> Path | None:
@@ -92,14 +94,15 @@ def _fault_in(key: str, value: Any) -> str:
         return f'{key} must be a list of strings, such as ["a", "b"]'
     if key in _TABLES and not (isinstance(value, dict) and all(map(_is_names, value.values()))):
         return f"[{key}] must give a list of strings for each category"
-    if key == "strict" and not isinstance(value, bool):
-        return "strict must be true or false"
+    if key in _SWITCHES and not isinstance(value, bool):
+        return f"{key} must be true or false"
     if key == "scheme" and value not in list(SCHEMES):
         return f"scheme must be one of {', '.join(SCHEMES)}"
     if key.endswith("-tier") and not isinstance(value, str):
         return f"{key} must be a string"
     try:
-        codes_of(value if key in _RULE_LISTS else ())
+        if key in _RULE_LISTS:
+            (codes_to_ignore if key == "ignore" else codes_of)(value)
     except TreebridgeError as fault:
         return str(fault)
     return ""

@@ -52,8 +52,10 @@ def _utterance_read_back(old: Utterance) -> Utterance:
     records = list(records_of(text.removesuffix("\n").split("\n")))
     for record in records:
         record.line += max(old.records[0].line - 1, 0)
-    new = Utterance(records, old.position.file, old.tiers, old.ud_style, old.relations)
-    new.number, new.comments = old.number, old.comments
+    new = Utterance(
+        records, old.position.file, old.tiers, old.ud_style, old.relations, language=old.language
+    )
+    new.number, new.comments, new.warnings = old.number, old.comments, old.warnings
     return new
 
 

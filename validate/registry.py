@@ -7,6 +7,7 @@ A module is imported only when a file of its format is checked or one of its rul
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from importlib import import_module
 from types import ModuleType
@@ -49,8 +50,14 @@ FAMILIES = [
     Family("xpos", "cgel.xpos", ["cgel"]),
     Family("metadata", "cgel.metadata", ["cgel"]),
     Family("transcript", "chat.transcript", ["chat"]),
+    Family("transcript", "chat.punctuation", ["chat"]),
     Family("tiers", "chat.tiers", ["chat"]),
+    Family("tiers", "chat.ud_morphology", ["chat"]),
+    Family("tiers", "chat.ud_layout", ["chat"]),
+    Family("tiers", "chat.mixed_items", ["chat"]),
     Family("relations", "relations.trees", DEPENDENCY_FORMATS),
+    Family("relations", "chat.ud_relations", ["chat"]),
+    Family("talkbank", "talkbank.rule", ["chat"]),
 ]
 
 
@@ -70,6 +77,14 @@ def codes_of(names: Iterable[str], with_optional: bool = True) -> set[str]:
             codes.add(name.upper())
         else:
             raise _unknown(name)
+    return codes
+
+
+def codes_to_ignore(names: Iterable[str]) -> set[str]:
+    """Like `codes_of`, but also takes the codes of TalkBank's checker, such as E241."""
+    codes: set[str] = set()
+    for name in names:
+        codes |= {name.upper()} if re.fullmatch(r"[Ee]\d{3}", name) else codes_of([name])
     return codes
 
 

@@ -39,6 +39,10 @@ class Rule(NamedTuple):
     # A node that breaks it may have lost a child.
     suggests_lost_node: bool = False
 
+    def as_warning(self) -> Rule:
+        """The same rule, for a case that should not fail the run."""
+        return self._replace(severity="warning")
+
 
 class Violation(NamedTuple):
     rule: Rule

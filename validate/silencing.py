@@ -9,7 +9,7 @@ from typing import NamedTuple
 from treebridge.model.diagnostics import TreebridgeError
 from treebridge.model.sentence import Sentence
 from treebridge.validate.checks import CheckedFile
-from treebridge.validate.registry import codes_of
+from treebridge.validate.registry import codes_to_ignore
 
 SILENCING_KEY = "treebridge-ignore"
 _NAMES = rf"{SILENCING_KEY}\s*[=:][ \t]*(\w+(?:[ \t]*,[ \t]*\w+)*)"
@@ -32,7 +32,7 @@ def silencing_of(sentence: Sentence, _: CheckedFile) -> Silencing:
         if SILENCING_KEY in text and (match := re.search(_NAMES, text)):
             for name in match[1].replace(",", " ").split():
                 try:
-                    silencing = silencing._replace(codes=silencing.codes | codes_of([name]))
+                    silencing = silencing._replace(codes=silencing.codes | codes_to_ignore([name]))
                 except TreebridgeError as error:
                     silencing = silencing._replace(mistakes=[*silencing.mistakes, str(error)])
     return silencing

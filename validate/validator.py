@@ -6,17 +6,18 @@ from collections.abc import Callable, Iterable, Sequence, Set
 from typing import Any, NamedTuple
 
 from treebridge.formats.corpus import Document
-from treebridge.model.diagnostics import Diagnostic, excerpt
+from treebridge.model.diagnostics import Diagnostic, TreebridgeError, excerpt
 from treebridge.model.sentence import Sentence
 from treebridge.validate.cgel.grammar import CgelGrammar
 from treebridge.validate.checks import CheckedFile, FileCheck
 from treebridge.validate.config import Config
 from treebridge.validate.findings import Finding, finding_of
 from treebridge.validate.mistakes import one_for_each_mistake
-from treebridge.validate.registry import FAMILIES, Family, codes_of
+from treebridge.validate.registry import FAMILIES, Family, codes_of, codes_to_ignore
 from treebridge.validate.rule import Rule, Violation
 from treebridge.validate.silencing import silencing_of
 from treebridge.validate.syntax import READ_BY_GUESS, UNREADABLE
+from treebridge.validate.talkbank.rule import REFUSED_BY_TALKBANK
 
 
 class _RuleSet(NamedTuple):
@@ -34,11 +35,16 @@ class Validator:
         # The number of sentences that have been checked.
         self.sentences = 0
         self._selected = codes_of([*config.select, *config.extend_select], with_optional=False)
-        self._ignored = codes_of(config.ignore)
+        self._ignored = codes_to_ignore(config.ignore)
+        if config.select and self._selected == {REFUSED_BY_TALKBANK.code} and not config.talkbank:
+            raise TreebridgeError("the only rule selected is TalkBank's checker; give --talkbank")
         self._rule_sets: dict[str, _RuleSet] = {}
 
     def check_document(self, document: Document) -> list[Finding]:
         """Every finding in the file, in the order of its lines, and each with its line to show."""
+        if document.format == "chat":
+            # The rules read a transcript once to learn its scheme, and again to check it.
+            document.keep_if_small()
         findings = self.check(document, document.format, document.name)
         findings += self.check_warnings(document.warnings(), document.format)
         numbers = {finding.line for finding in findings if lacks_detail(finding)}
@@ -66,7 +72,12 @@ class Validator:
                 kept = self._reported(violations, format, file.shared(silencing_of, sentence).codes)
                 findings += (finding_of(violation, name, sentence.number) for violation in kept)
         closing = [violation for check in checks for violation in check.finish()]
-        return findings + [finding_of(each, name) for each in self._reported(closing, format)]
+        findings += (finding_of(each, name) for each in self._reported(closing, format))
+        if self.config.talkbank and format == "chat" and file.wants(REFUSED_BY_TALKBANK):
+            from treebridge.validate.talkbank.merging import with_refusals
+
+            return with_refusals(findings, file, name, self._ignored)
+        return findings
 
     def check_warnings(self, warnings: Iterable[Diagnostic], format: str) -> list[Finding]:
         """The findings for what a reader said about a file as a whole."""

@@ -29,7 +29,8 @@ EXAMPLES = """\
   cgel-validate trees.cgel more/
   cgel-validate --ignore xpos,metadata --format github trees.cgel
   cgel-validate --explain P002
-  treebridge validate transcripts/ --mor-tier trn --gra-tier grt"""
+  treebridge validate transcripts/ --mor-tier trn --gra-tier grt
+  treebridge validate --talkbank transcripts/"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -44,6 +45,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--scheme", choices=SCHEMES, help="the scheme of relations (default: detected in each file)"
+    )
+    add(
+        "--talkbank",
+        action="store_true",
+        help="also run TalkBank's own checker on CHAT files (needs the extra talkbank)",
     )
     add("--explain", metavar="CODE", help="show a rule with a wrong and a right example")
     add("--list-rules", action="store_true", help="list every rule")
@@ -62,7 +68,9 @@ def run(args: argparse.Namespace) -> int:
         raise TreebridgeError("name the files to check")
     check_paths(args.inputs, args.output)
     layout = output_format(args, LAYOUTS)
-    choice = rule_choice(args)._replace(scheme=args.scheme, strict=args.strict)
+    choice = rule_choice(args)._replace(
+        scheme=args.scheme, strict=args.strict, talkbank=args.talkbank
+    )
     tasks = file_tasks(args.inputs, formats_to_read(args), read_options(args), choice)
     counts: Counter[str] = Counter()
 
@@ -72,6 +80,8 @@ def run(args: argparse.Namespace) -> int:
             counts.update(finding.severity for finding in file.findings)
             if file.is_readable:
                 counts["file"] += 1
+            if file.passes_over_ud:
+                counts["with %umor"] += 1
             if file.fails:
                 counts["failing"] += 1
             yield from file.findings
@@ -93,5 +103,8 @@ def run(args: argparse.Namespace) -> int:
             plural(counts[kind], kind) for kind in ("error", "warning", "repair") if counts[kind]
         ]
         checked = f"{plural(counts['sentence'], 'sentence')} in {plural(counts['file'], 'file')}"
-        remark(f"{checked}: {', '.join(kinds) or 'no findings'}")
+        summary = f"{checked}: {', '.join(kinds) or 'no findings'}"
+        if counts["with %umor"]:
+            summary += "; to check %umor and %ugra, give --mor-tier umor --gra-tier ugra"
+        remark(summary)
     return FINDINGS if counts["failing"] else DONE

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from treebridge.formats.chat.words import END, read_main_tier, unpaired_bracket
+from treebridge.formats.chat.words import END, TERMINATOR, Word, read_main_tier, unpaired_bracket
 from treebridge.model.diagnostics import Position
 from treebridge.validate.checks import CheckedFile
 
@@ -13,7 +13,12 @@ if TYPE_CHECKING:
     from treebridge.formats.chat.utterance import Utterance
 
 
+UPGRADE_ADVICE = "`treebridge convert chat2chat --scheme ud` mends this"
+_FULL_WIDTH = str.maketrans("。？！", ".?!")
+
+
 class MainTier(NamedTuple):
+    words: list[Word]
     terminator: str | None
     # The offset of a bracket that lacks its partner, and a message about it.
     unpaired_bracket: tuple[int, str] | None
@@ -37,8 +42,19 @@ def _main_tier(utterance: Utterance, file: CheckedFile) -> MainTier | None:
             unpaired = None if is_free_form else unpaired_bracket(record.content)
             words = read_main_tier(record.content)
             terminator = words[-1].form if words and words[-1].kind == END else None
-            main = MainTier(terminator, unpaired, is_free_form)
+            main = MainTier(words, terminator, unpaired, is_free_form)
     return main
+
+
+def terminator_mismatch(tier: Record, last_item: str, terminator: str | None) -> str | None:
+    """A message if the main tier has a terminator and the morphology tier does not end in it."""
+    if not terminator or last_item == terminator:
+        return None
+    if not TERMINATOR.fullmatch(last_item):
+        return f"{tier.name} does not end in the main tier's terminator, {terminator}"
+    if last_item.translate(_FULL_WIDTH) == terminator.translate(_FULL_WIDTH):
+        return None
+    return f"{tier.name} ends in {last_item}, but the main tier in {terminator}"
 
 
 def position_of_item(tier: Record, number: int) -> Position:

@@ -15,6 +15,7 @@ from treebridge.model.schemes import (
     MIXED,
     OTHER,
     SCHEMES,
+    chat_spelling,
     detect_scheme,
     ud_spelling,
 )
@@ -182,12 +183,18 @@ class Check(FileCheck[DependencySentence]):
         counts: Counter[str] = Counter()
         # These labels are allowed in any scheme.
         self.extra = {*file.config.additions.relations, BLANK}
+        self.scheme = file.config.scheme
         for number, sentence in enumerate(file.sentences):
             assert isinstance(sentence, DependencySentence)
+            if getattr(sentence, "ud_style", False):
+                # The CHAT reader has settled the scheme, and gives labels in UD's spelling.
+                self.scheme = self.scheme or "ud"
+                self.extra |= set(map(ud_spelling, self.extra))
+                break
             counts.update(_labels_of(sentence))
             if number == 0:
                 self.extra |= LANGUAGE_LABELS.get(language_of(sentence) or "", set())
-        self.scheme = file.config.scheme or detect_scheme(
+        self.scheme = self.scheme or detect_scheme(
             {label: count for label, count in counts.items() if label not in self.extra}
         )
         self.known = SCHEMES.get(self.scheme or "", CLASSIC | LATER)
@@ -197,9 +204,8 @@ class Check(FileCheck[DependencySentence]):
         for number, label in enumerate(_labels_of(sentence), 1):
             if not self._is_known(label):
                 misspelt.add(number)
-                yield Violation(
-                    UNKNOWN_LABEL, _position_of_label(sentence, number), self._unknown(label)
-                )
+                place = _position_of_label(sentence, number)
+                yield Violation(UNKNOWN_LABEL, place, self._unknown(label, sentence))
         if not sentence.annotated or not (main := sentence.main_root()):
             return
         roots = [token for token in sentence.tokens if token.head == 0 and token is not main]
@@ -237,7 +243,13 @@ class Check(FileCheck[DependencySentence]):
         # An elision label joins two relations, as in AUX-ROOT.
         return self.scheme != "later" and set(label.split("-")) <= self.known
 
-    def _unknown(self, label: str) -> str:
+    def _unknown(self, label: str, sentence: DependencySentence) -> str:
+        if self.scheme == "ud" and getattr(sentence, "ud_style", False):
+            written = chat_spelling(label)
+            if set(written.split("-")) <= CLASSIC | LATER:
+                return f"{written} is a label of the older schemes, but this file uses UD's"
+            likely = chat_spelling(nearest(label.partition(":")[0], self.known))
+            return f"{written} is not a relation of the ud scheme; did you mean {likely}?"
         scheme = "a CHILDES" if self.scheme in (None, MIXED) else f"the {self.scheme}"
         homes = [name for name, labels in SCHEMES.items() if label in labels]
         if homes and (self.scheme == "ud") == (homes[0] == "ud"):

@@ -1,0 +1,1 @@
+"""TalkBank's own checker, whose faults are reported as findings."""
