@@ -22,9 +22,8 @@ ours_alone = [trial for trial in results if trial.findings and not trial.talkban
 
 print(f"{TRIALS:,} faults of {len({trial.kind for trial in results})} kinds, seed {SEED}")
 print(f"TalkBank's checker flags {len(refused)}")
-print(
-    f"  we flag {len(flagged)} of those ({len(flagged) / len(refused):.1%}), {len(failed)} as errors"
-)
+share = len(flagged) / len(refused)
+print(f"  we flag {len(flagged)} of those ({share:.1%}), {len(failed)} as errors")
 for trial in refused:
     if not trial.findings:
         print(f"  missed: {trial.kind}, {' '.join(trial.talkbank_codes)}: {trial.utterance!r}")

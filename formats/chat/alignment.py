@@ -74,6 +74,8 @@ def align_morphology(
     forms = [word.form for word in words if word.kind not in without_item]
     counts = f"{plural(len(forms), 'word')} and marks against {plural(len(items), 'item')}"
     message = f"does not align with the main tier: {counts}"
+    if len(forms) == len(items):
+        message += ", but a word and a mark are paired"
     raise Misalignment("mor-alignment", message, detail=side_by_side(forms, texts))
 
 

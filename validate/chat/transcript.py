@@ -7,9 +7,11 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from treebridge.formats.chat.headers import roles_in
+from treebridge.formats.chat.words import END
 from treebridge.model.diagnostics import Position
 from treebridge.model.sentence import composed
 from treebridge.validate.chat import punctuation
+from treebridge.validate.chat.ud_layout import lacks_tab_alone
 from treebridge.validate.chat.utterances import UPGRADE_ADVICE, main_tier_of, position_of_offset
 from treebridge.validate.checks import CheckedFile, FileCheck
 from treebridge.validate.rule import Rule, Violation
@@ -264,7 +266,8 @@ class Check(FileCheck["Utterance"]):
             elif record is utterance.main:
                 yield from self._main_tier(utterance, record)
             # An editor that turns tabs into spaces does it everywhere, so once is enough.
-            if not self.has_spaces and (match := _SPACES.search(record.text)):
+            match = None if self.has_spaces else _SPACES.search(record.text)
+            if match and not lacks_tab_alone(utterance, record):
                 self.has_spaces = True
                 line = record.line + record.text.count("\n", 0, match.end())
                 column = match.end() - record.text.rfind("\n", 0, match.end())
@@ -321,7 +324,7 @@ class Check(FileCheck["Utterance"]):
             offset, cause = main.unpaired_bracket
             place = position_of_offset(record, offset)
             yield Violation(UNFINISHED_UTTERANCE, place, f"{record.name} {cause}")
-        elif not main.terminator:
+        elif not (main.terminator or any(word.kind == END for word in main.words)):
             message = "the utterance does not end in a terminator, such as . or ?"
             yield Violation(UNFINISHED_UTTERANCE, start, message, follows_from=_is_trailing_text)
 

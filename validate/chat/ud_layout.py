@@ -39,10 +39,10 @@ WRONG_LAYOUT = Rule(
     """,
 )
 
-# Spaces in place of a tab are left to W002.
+# Spaces that an editor has put for every tab are left to W002.
 _STRAY_SPACE = re.compile(
     r"""(?P<blank>(?<=\n)[^\S\n]*(?:\n|\Z))
-      | (?P<leading>(?<=\A\t)\ )
+      | (?P<leading>(?<=\A\t)[\ \n])
       | (?<=[^\n])\t | [^\S\ \t\n]""",
     re.VERBOSE,
 )
@@ -54,9 +54,8 @@ def check(utterance: Utterance, file: CheckedFile) -> Iterator[Violation]:
     if not utterance.ud_style:
         return
     for tier in (utterance.mor, utterance.gra):
-        # Most tiers are one line of printable characters, after a tab.
         if tier and not _is_plain(tier):
-            yield from _white_space(tier)
+            yield from _white_space(utterance, tier)
     records = utterance.records
     header = None
     for record in records[records.index(utterance.main) :] if utterance.main else ():
@@ -72,23 +71,42 @@ def check(utterance: Utterance, file: CheckedFile) -> Iterator[Violation]:
 
 
 def _is_plain(tier: Record) -> bool:
+    """Most tiers are one line of printable characters, after a tab."""
     name, _, items = tier.text.partition(":\t")
-    return name == tier.name and items.isprintable() and items[:1] != " "
+    return name == tier.name and items.isprintable() and items == items.strip()
 
 
-def _white_space(tier: Record) -> Iterator[Violation]:
+def lacks_tab_alone(utterance: Utterance, tier: Record) -> bool:
+    """Whether a UD-style tier has no tab after its name, although its main tier has one."""
+    if not (utterance.ud_style and utterance.main and tier in (utterance.mor, utterance.gra)):
+        return False
+    return utterance.main.content[:1] == "\t" and tier.content[:1] not in ("\t", "")
+
+
+def _white_space(utterance: Utterance, tier: Record) -> Iterator[Violation]:
     if not tier.text.startswith(f"{tier.name}:"):
         message = f"there is a space beside the name {tier.name}"
         yield Violation(WRONG_LAYOUT, Position(line=tier.line), message)
+    elif lacks_tab_alone(utterance, tier):
+        yield Violation(
+            WRONG_LAYOUT, position_of_offset(tier, 0), f"{tier.name}: needs a tab after it"
+        )
     elif tier.content.strip() and (found := _STRAY_SPACE.search(tier.content)):
+        rule = WRONG_LAYOUT
         if found["blank"] is not None:
-            message = f"TalkBank allows no blank line, in or after {tier.name}"
+            message = f"there is a blank line in or after {tier.name}"
+            # TalkBank passes over some blank lines that a tab or a continuation line follows.
+            if not tier.text.endswith("\n"):
+                rule = rule.as_warning()
         elif found["leading"]:
-            message = f"{tier.name} has a space before its first item"
+            message = f"{tier.name} has white space before its first item"
         else:
             character = "a tab" if found[0] == "\t" else f"the character U+{ord(found[0]):04X}"
             message = f"{tier.name} has {character}; only spaces part its items"
-        yield Violation(WRONG_LAYOUT, position_of_offset(tier, found.start()), message)
+        yield Violation(rule, position_of_offset(tier, found.start()), message)
+    elif tier is utterance.gra and tier.content.strip() and tier.text[-1].isspace():
+        place = position_of_offset(tier, len(tier.content.rstrip()))
+        yield Violation(WRONG_LAYOUT, place, f"{tier.name} has a space after its last item")
 
 
 def _is_misnamed(record: Record) -> bool:

@@ -77,11 +77,12 @@ def refusals_of(records: Iterable[Record]) -> list[Refusal]:
         )
         if any(entry is probe and refusal.code == _INVALID_DATE for entry, refusal in faults):
             return _without_echoes(found)
-        faulty = {entry for entry, _ in faults if not entry.is_made_up}
+        faulty = {entry for entry, _ in faults}
         if not faulty:
             break
         entries = _masked(entries, faulty)
-        masked_headers.update(e.name for e in faulty.difference(entries) if e.name[:1] == "@")
+        gone = {entry.name for entry in faulty.difference(entries) if entry.name[:1] == "@"}
+        masked_headers |= gone - _FRAME_CODES.keys()
     message = "could not read the whole file; more may show once the other faults are mended"
     return [*_without_echoes(found), Refusal(1, 1, "", message)]
 
@@ -135,6 +136,9 @@ def _ask(entries: list[_Entry]) -> list[tuple[_Entry, Refusal]]:
         offset = int(start) + (len(span) - len(span.lstrip()) if span.strip() else 0)
         index = min(bisect_right(starts, offset), len(entries)) - 1
         place = entries[index].place_of(offset - starts[index])
+        if code == _FRAME_CODES["@End"]:
+            # There is always an @End by now, so the checker gave up before it got there.
+            text = "this line cannot stand here, or its name is not CHAT"
         faults.append((entries[index], Refusal(*place, code, _one_line(text))))
     if report and not faults:
         return [(entries[0], Refusal(1, 1, "", f"failed: {_one_line(report)}"))]
@@ -187,16 +191,24 @@ def _masked(entries: list[_Entry], faulty: set[_Entry]) -> list[_Entry]:
             entry.text = _BLANK_LINE.sub("", entry.text)
             entry.original = _BLANK_LINE.sub("", entry.original)
             kept.append(entry)
-        elif entry.name[:1] == "*":
-            # The turn and its time stay, because rules about the other turns look at them.
-            text = " ".join([f"{entry.name}:\txxx .", *_TIME_MARK.findall(entry.text)[-1:]])
-            kept.append(_Entry(entry.name, text, entry.line, is_made_up=True))
-            dependent = ("%",)
         elif entry.name == "%mor":
             dependent = ("%gra",)
-        elif entry is entries[-1] or entry is entries[0]:
-            kept.append(_Entry(entry.name, entry.name, entry.line, is_made_up=True))
+        elif entry.name[:1] != "%":
+            dependent = ("%",)
+            if text := _stand_in(entry, kept, is_last=entry is entries[-1]):
+                kept.append(_Entry(entry.name, text, entry.line, is_made_up=True))
     return kept
+
+
+def _stand_in(entry: _Entry, before: list[_Entry], is_last: bool) -> str | None:
+    """What takes the place of a faulty main tier or header, if anything must."""
+    if entry.is_made_up:
+        return entry.text if entry.name[:1] == "@" else None
+    if entry.name[:1] == "*":
+        # The turn and its time stay, because rules about the other turns look at them.
+        return " ".join([f"{entry.name}:\txxx .", *_TIME_MARK.findall(entry.text)[-1:]])
+    opens_file = entry.name in ("@UTF8", "@Begin") and all(e.name != entry.name for e in before)
+    return entry.name if opens_file or is_last else None
 
 
 def _without_echoes(found: list[Refusal]) -> list[Refusal]:

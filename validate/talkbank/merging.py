@@ -28,12 +28,12 @@ _ON_THE_LINE = _by_code(
         "E316 E326 E342 E375 E600 E602 E702 E711 E758 E760 E747 E605": (
             "S001 A003 A004 A005 A006 A008 R006 R008 W002 W004 W010 W011 A001"
         ),
-        "E305 E716": "A003 A006 W004 W011",
+        "E305 E716": "A003 A005 A006 W004 W011",
         "E761": "R006",
         "E517": "W006 W007",
         "E534": "W009",
     }
-)
+) | {SPACES_REFUSED: ["A008"]}
 _IN_THE_UTTERANCE = _by_code(
     {
         "E401": "S001",
@@ -50,7 +50,7 @@ _IN_THE_FILE = _by_code(
         "E308 E522": "W005",
         "E722 E724": "R010",
     }
-)
+) | {SPACES_REFUSED: ["W002"]}
 
 
 def with_refusals(
@@ -89,7 +89,7 @@ def with_refusals(
 def _same_fault(
     refusal: Refusal, record: Record, nearby: list[Finding], by_rule: dict[str, list[Finding]]
 ) -> Finding | None:
-    code = refusal.code
+    code = refusal.code or refusal.message
     lines = range(record.line, record.line + record.text.count("\n") + 1)
     for rule in _ON_THE_LINE.get(code, ()):
         for finding in nearby:
@@ -98,7 +98,7 @@ def _same_fault(
     for finding in nearby:
         if finding.rule in _IN_THE_UTTERANCE.get(code, ()):
             return finding
-    rules = ["W002"] if refusal.message == SPACES_REFUSED else _IN_THE_FILE.get(code, [])
+    rules = _IN_THE_FILE.get(code, [])
     candidates = [finding for rule in rules for finding in by_rule[rule]]
     if record.name[:1] == "*" and rules == ["W005"]:
         candidates = [f for f in candidates if f.message.startswith(f"{record.name[1:]} ")]

@@ -13,6 +13,24 @@ REFUSED_BY_TALKBANK = Rule(
     The message carries TalkBank's code, such as E241, which --ignore and silencing comments
     also take. The checker comes with the extra `talkbank`.
     """,
+    wrong="""
+    @UTF8
+    @Begin
+    @Languages:\teng
+    @Participants:\tCHI Target_Child
+    @ID:\teng|tea|CHI|||||Target_Child|||
+    *CHI:\tmore xx .
+    @End
+    """,
+    right="""
+    @UTF8
+    @Begin
+    @Languages:\teng
+    @Participants:\tCHI Target_Child
+    @ID:\teng|tea|CHI|||||Target_Child|||
+    *CHI:\tmore xxx .
+    @End
+    """,
 )
 
 # The checker needs the whole file and the other rules' findings, so the validator calls it last.

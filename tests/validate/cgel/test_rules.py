@@ -33,11 +33,11 @@ def codes(text, **options):
 @pytest.mark.parametrize("code", EVERY_RULE)
 def test_each_rule_has_a_wrong_example_and_a_right_one(write, code):
     wrong, right = (write(f"{name}.txt", EXAMPLES[code][name]) for name in ("wrong", "right"))
-    select = EVERY_RULE if RULES[code].is_optional else ()
-    found = [finding.rule for finding in find_faults(wrong, select=select)]
+    options = {"select": EVERY_RULE if RULES[code].is_optional else (), "talkbank": code == "V001"}
+    found = [finding.rule for finding in find_faults(wrong, **options)]
     assert found == [code]
-    assert find_faults(right, select=select) == []
-    left = [finding.rule for finding in find_faults(wrong, select=select, ignore=[code])]
+    assert find_faults(right, **options) == []
+    left = [finding.rule for finding in find_faults(wrong, ignore=[code], **options)]
     assert left == ([code] if code in ("S001", "S002") else [])
 
 
