@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 
 import treebridge
 from treebridge import DependencySentence, Utterance
-from treebridge.convert.chat.upgrade import upgraded
+from treebridge.convert.chat.upgrade.steps import upgraded
 
 from harness import DATA
 

@@ -35,7 +35,7 @@ def _chat2conllu(selected: SelectedSentences, options: ConversionOptions) -> Ite
     plain, single_root = options.plain, options.single_root
     if options.scheme != "ud":
         return chat_to_conllu(selected, selected.report, plain=plain, single_root=single_root)
-    from treebridge.convert.chat.upgrade_counts import each_upgraded
+    from treebridge.convert.chat.upgrade.reporting import each_upgraded
 
     # The way back leads to the upgraded transcript, so that must hold the former tiers too.
     upgrades = each_upgraded(selected, selected, keep_old=True)
@@ -54,7 +54,7 @@ def _in_scheme(
 ) -> Iterable[Any]:
     if options.scheme != "ud":
         return utterances
-    from treebridge.convert.chat.upgrade_counts import each_upgraded
+    from treebridge.convert.chat.upgrade.reporting import each_upgraded
 
     return (upgrade.utterance for upgrade in each_upgraded(utterances, selected, options.keep_old))
 

@@ -9,7 +9,7 @@ from copy import copy
 from importlib import import_module
 from typing import Self
 
-from treebridge.model.diagnostics import Diagnostic, Position
+from treebridge.model.diagnostics import Diagnostic, Position, TreebridgeError
 from treebridge.model.metadata import Metadata
 
 NOWHERE = Position()
@@ -108,7 +108,7 @@ class Sentence:
     @property
     def metadata(self) -> dict[str, str]:
         """The `# key = value` lines. Changes to this dictionary are made in the sentence too."""
-        return Metadata(filter(None, map(split_comment, self.comments)), self._write_metadata)
+        return Metadata(filter(None, map(split_comment, self.comments)), self._write_entry)
 
     @metadata.setter
     def metadata(self, pairs: Mapping[str, str]) -> None:
@@ -155,6 +155,13 @@ class Sentence:
             key: One word, such as `sent_id`.
             value: Its new value. A line break in it becomes a space.
         """
+        self._write_metadata(key, value)
+
+    def _write_entry(self, key: str, value: str | None) -> None:
+        if split_comment(f"# {key} =") != (key, ""):
+            raise TreebridgeError(
+                f"{key!r} could not be read back as a key; use one word, with no ="
+            )
         self._write_metadata(key, value)
 
     def _write_metadata(self, key: str, value: str | None) -> None:

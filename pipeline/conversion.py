@@ -12,8 +12,8 @@ from typing import Any
 from treebridge.convert.counting import ConversionCounts
 from treebridge.convert.directions import DIRECTIONS, Conversion, ConversionOptions
 from treebridge.convert.selection import Selection
-from treebridge.formats.corpus import Document, PathLike, ReadOptions, is_folder
-from treebridge.formats.files import Sentences, load, names_in, raise_or_warn, sentences_in
+from treebridge.formats.corpus import Document, PathLike, ReadOptions
+from treebridge.formats.files import Sentences, names_in, raise_or_warn, sentences_in
 from treebridge.formats.registry import FORMATS
 from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError
 from treebridge.model.schemes import SCHEMES
@@ -76,25 +76,29 @@ def convert_to(
     selection = Selection(*map(names_in, (speakers, roles, exclude_speakers, exclude_roles)))
     options = ConversionOptions(plain, single_root, language, selection, scheme, keep_old)
     _check_keep_old(target, options)
-    if isinstance(sentences, str | os.PathLike):
-        groups = _convertible_files(sentences, target, report)
-    else:
-        copies = (sentence.copy() for sentence in sentences_in(sentences))
-        groups = [list(group) for _, group in groupby(copies, lambda sentence: sentence.format)]
-    conversions = [Conversion(f"{own[0].format}2{target}", own, options, report) for own in groups]
+    if scheme is not None:
+        require_choice("scheme", scheme, SCHEMES)
+    given = sentences_in(sentences)
+    if not isinstance(sentences, str | os.PathLike):
+        given = (sentence.copy() for sentence in given)
+    groups = [list(group) for _, group in groupby(given, lambda sentence: sentence.format)]
+    conversions = [
+        Conversion(f"{own[0].format}2{target}", own, options, report)
+        for own in _convertible(groups, target, report)
+    ]
     return chain.from_iterable(conversions)
 
 
-def _convertible_files(path: PathLike, target: str, report: Report) -> list[list[Sentence]]:
-    read = groupby(load(path, errors="keep"), lambda sentence: sentence.position.file)
-    files = [list(sentences) for _, sentences in read]
-    convertible = [own for own in files if f"{own[0].format}2{target}" in DIRECTIONS]
-    if not (convertible and is_folder(path)):
-        return files
-    for first, *_ in files:
-        if f"{first.format}2{target}" not in DIRECTIONS:
-            message = f"left out: there is no conversion from {first.format} to {target}"
-            report(Diagnostic(Position(first.position.file), "format", message, "warning"))
+def _convertible(groups: list[list[Sentence]], target: str, report: Report) -> list[list[Sentence]]:
+    """The groups whose format has a conversion. If none has, all are kept, to be refused."""
+    convertible = [own for own in groups if f"{own[0].format}2{target}" in DIRECTIONS]
+    if not convertible:
+        return groups
+    for own in groups:
+        if f"{own[0].format}2{target}" not in DIRECTIONS:
+            message = f"left out: there is no conversion from {own[0].format} to {target}"
+            for file in dict.fromkeys(sentence.position.file for sentence in own):
+                report(Diagnostic(Position(file), "format", message, "warning"))
     return convertible
 
 

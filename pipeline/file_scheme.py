@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import NamedTuple, cast
 
 from treebridge.formats.chat.records import Record, Tiers, tier_variant
-from treebridge.formats.chat.styles import is_older_style, is_ud_style, style_of
+from treebridge.formats.chat.styles import is_older_style, is_ud_style, shows_ud_style
 from treebridge.formats.chat.transcript import records_of
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import Document
@@ -127,4 +127,4 @@ def without_stand_ins(
 def _is_stand_in(tier: Record | None, usual_name: str) -> bool:
     if tier is None or tier.name == usual_name:
         return False
-    return tier.name.startswith("%x") and not style_of(tier.content)
+    return tier.name.startswith("%x") and not shows_ud_style(tier.content)

@@ -79,7 +79,7 @@ def _keeps_old_relations(sentence: DependencySentence) -> bool:
 
 def converted(utterances: Iterable[Sentence], report: Report) -> Iterator[Utterance]:
     """Give the utterances today's tiers. One that cannot be converted stays, with an x."""
-    from treebridge.convert.chat.upgrade import upgraded
+    from treebridge.convert.chat.upgrade.steps import upgraded
 
     for number, utterance in enumerate(cast(Iterable[Utterance], utterances)):
         if number == 0:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from treebridge.convert.chat.upgrade import upgraded
+from treebridge.convert.chat.upgrade.steps import upgraded
 from treebridge.formats.chat.records import Record, Tiers
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.speakers import ENGLISH

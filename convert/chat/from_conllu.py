@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
-from treebridge.convert.chat.new_transcript import NewTranscript
-from treebridge.convert.chat.older_transcript import morphology_tier
+from treebridge.convert.chat.new_transcript.older_transcript import morphology_tier
+from treebridge.convert.chat.new_transcript.transcript import NewTranscript
 from treebridge.convert.chat.to_conllu import (
     CONVERTED,
     LANGUAGE_FLAG,
@@ -88,9 +88,8 @@ def _noted_language(sentence: DependencySentence) -> str:
 def _as_it_was_read(sentence: DependencySentence, lines: list[str]) -> Utterance:
     """The reading of the lines that gave the sentence its rows, which may be an older one."""
     current = _utterance(sentence, lines)
-    if _noted_language(sentence) or (
-        current.annotated == sentence.annotated and _words(current) == _words(sentence)
-    ):
+    is_alike = current.annotated == sentence.annotated and _words(current) == _words(sentence)
+    if _noted_language(sentence) or (is_alike and not current.ud_style):
         return current
     older = _utterance(sentence, lines, literal=True)
     fits = _words(older) == _words(sentence) or (bool(older.error) and not sentence.annotated)
@@ -127,7 +126,7 @@ def _restored(sentence: DependencySentence, language: str, report: Report) -> Ut
         return None
     utterance = _as_it_was_read(sentence, lines.split("\n"))
     if SOURCE_TIER in lines:
-        from treebridge.convert.chat.source_edits import with_edits
+        from treebridge.convert.chat.source.edits import with_edits
 
         if edited := with_edits(utterance, sentence, report):
             return edited
@@ -165,7 +164,7 @@ _UNTAGGED = (BLANK, "X", "PUNCT")
 
 def _with_ud_tiers(raw: Utterance, sentence: DependencySentence, language: str) -> Utterance:
     """For an utterance that another tool has tagged and parsed in CoNLL-U."""
-    from treebridge.convert.chat.upgrade import todays_tiers
+    from treebridge.convert.chat.upgrade.tiers import todays_tiers
 
     tagged = raw.copy()
     tagged.tokens, tagged.language = sentence.tokens, language
@@ -212,6 +211,6 @@ def _carry_arcs(sentence: DependencySentence, originals: list[Token], single_roo
         head = token.head
         if single_root and main and head == main.id:
             is_unedited = token.relation == original.relation
-            if original.head == 0 if is_unedited else token.relation == "BEG":
-                head = 0
+            was_a_root = original.head == 0 if is_unedited else token.relation == "BEG"
+            head = 0 if was_a_root else head
         original.head, original.relation = head, token.relation

@@ -40,7 +40,7 @@ def chat_to_conllu(
         sentence = None
         for record in utterance.records:
             if record.name == SOURCE_TIER:
-                from treebridge.convert.chat.restoring import restore_or_warn
+                from treebridge.convert.chat.source.restoring import restore_or_warn
 
                 utterance, sentence = restore_or_warn(utterance, report)
                 break

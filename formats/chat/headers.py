@@ -7,6 +7,9 @@ from treebridge.model.diagnostics import Diagnostic, Position
 from treebridge.model.sentence import composed
 from treebridge.model.speakers import CHILD_ROLES, TARGET_CHILD
 
+# Places among the fields of @ID.
+_CODE, _AGE, _ROLE = 2, 3, 7
+
 
 def roles_in(participants: str) -> dict[str, str]:
     """By speaker code, from what follows `@Participants:`."""
@@ -21,7 +24,7 @@ class Participants:
         self.roles: dict[str, str] = {}
         self.ages: dict[str, str] = {}
         self.language = "und"
-        # Whether there has been a @Participants header since `doubts` was last asked.
+        # Whether @Participants has been read and no utterance has followed it yet.
         self.are_new = False
         self._line = 0
         self._comments: dict[str, list[str]] = {}
@@ -35,10 +38,10 @@ class Participants:
             self.ages = {}
             self.are_new, self._line = True, header.line
         elif name == "@ID":
-            fields = [" ".join(field.split()) for field in value.split("|")] + [""] * 8
-            code = fields[2]
-            self.roles[code] = fields[7] or self.roles.get(code, "")
-            self.ages[code] = fields[3] or self.ages.get(code, "")
+            fields = [" ".join(field.split()) for field in value.split("|")] + [""] * (_ROLE + 1)
+            code = fields[_CODE]
+            self.roles[code] = fields[_ROLE] or self.roles.get(code, "")
+            self.ages[code] = fields[_AGE] or self.ages.get(code, "")
         elif name.startswith("@Age of "):
             self.ages[name.removeprefix("@Age of ").strip()] = " ".join(value.split())
         else:
@@ -58,7 +61,6 @@ class Participants:
 
     def doubts(self, file: str) -> tuple[Diagnostic, ...]:
         """A warning if children of different ages could be the child under study."""
-        self.are_new = False
         codes, child = self._candidates(), self.child()
         if len({self.ages.get(code) for code in codes}) == 1 or (
             child == "CHI" and self.roles[child] != TARGET_CHILD

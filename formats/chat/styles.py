@@ -18,9 +18,11 @@ _OLDER = {ud_spelling(label) for label in CLASSIC | LATER}
 # A vote above 0 is for UD, and one below it for MOR's categories or the older relations.
 _LABEL_VOTES = dict.fromkeys(UD - _OLDER, 1) | dict.fromkeys(_OLDER - UD, -1)
 _CATEGORY_VOTES = dict.fromkeys("noun verb pron propn adp cconj sconj intj x".split(), 1) | (
-    dict.fromkeys("n v pro co prep mod cop qn coord".split(), -1)
+    dict.fromkeys("n v pro co prep mod cop qn coord unk".split(), -1)
 )
 _UD_FEATURES = re.compile(r"-(?:Fin|Prs|Def|Ind|Art|Plur|[SP][123])\b|-[A-Z][a-z]+=")
+# A prefix, a subcategory, a compound, or an affix such as &3S or -PAST.
+_OLDER_ITEM = re.compile(r"^[^|]*[#:][^|]*\||\|\+|&\w|-(?:\d*[A-Z]{2,}|\d+[SP])\b")
 _SAMPLE_TIERS = 400
 # With so many votes from the relations, the morphology is not asked, and then no more is read.
 _DECISIVE, _CERTAIN = 3, 10
@@ -46,10 +48,9 @@ def is_ud_style(records: Iterable[Record], tiers: Tiers, relations: bool = True)
     return (votes[gra] if abs(votes[gra]) >= _DECISIVE else votes[mor] + votes[gra]) > 0
 
 
-def style_of(tier: str) -> bool | None:
-    """Whether this one tier is UD-style; None if it could be either."""
-    votes = _votes_of(tier)
-    return votes > 0 if votes else None
+def shows_ud_style(tier: str) -> bool:
+    """Whether this one tier shows UD's categories or relations. It may show neither style."""
+    return _votes_of(tier) > 0
 
 
 def is_older_style(tier: str) -> bool:
@@ -66,4 +67,8 @@ def _vote_of(item: str) -> int:
     first, last = item.partition("|")[0], item.rpartition("|")[2]
     if first.isdigit():
         return _LABEL_VOTES.get(ud_spelling(last).partition(":")[0], 0)
-    return _CATEGORY_VOTES.get(first.partition(":")[0], 1 if _UD_FEATURES.search(item) else 0)
+    if vote := _CATEGORY_VOTES.get(first):
+        return vote
+    if _OLDER_ITEM.search(item):
+        return -1
+    return 1 if _UD_FEATURES.search(item) else 0

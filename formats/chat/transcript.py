@@ -45,6 +45,7 @@ def read(
                     utterance.comments += (f"# start = {span[0]}", f"# end = {span[1]}")
                 if participants.are_new:
                     utterance.warnings += participants.doubts(source.name)
+                    participants.are_new = False
             elif record.name[:1] == "@":
                 participants.read_header(record)
             elif record.name == METADATA_TIER:

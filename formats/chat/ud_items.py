@@ -204,8 +204,9 @@ def _value(name: str, features: Features, token: Token, language: str) -> str:
             return ""
         number = {"Plur": "P", "Dual": "D"}.get(features.get("Number", ""), "S")
         no_person = "" if token.upos in ("VERB", "AUX") else "1"
-        person = features.get("Person", no_person)[:1].replace("0", "4")
-        return number + person
+        person = features.get("Person", no_person).replace("0", "4")
+        # There is no way to write a choice of persons, and either one would be a guess.
+        return number + (person if len(person) == 1 else no_person)
     if name == "Reflex":
         return "reflx" if features.get(name) == "Yes" else ""
     value = features.get(name, "")

@@ -77,3 +77,10 @@ def test_a_copy_is_written_alike_and_edited_apart(path):
     else:
         first.tokens[0].relation = "DATE"
     assert treebridge.dumps(sentences) == before != treebridge.dumps(copies)
+
+
+@pytest.mark.parametrize("key", ["two words", "a=b", ""])
+def test_a_key_that_could_not_be_read_back_is_refused(key):
+    tree = next(treebridge.load(GOLD))
+    with pytest.raises(treebridge.TreebridgeError, match="one word"):
+        tree.metadata[key] = "yes"

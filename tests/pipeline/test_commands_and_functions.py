@@ -132,3 +132,7 @@ def test_convert_to_takes_each_file_of_a_mixed_folder_in_its_own_format(cli, tmp
     with pytest.warns(UserWarning, match="no conversion from") as warned:
         brackets = treebridge.dumps(treebridge.convert_to("ptb", corpus))
     assert (brackets, len(warned)) == (cli("convert", "cgel2ptb", corpus).out, 2)
+    with pytest.warns(UserWarning, match="no conversion from"):
+        assert treebridge.dumps(treebridge.convert_to("ptb", treebridge.load(corpus))) == brackets
+    with pytest.raises(treebridge.TreebridgeError, match="unknown scheme 'UD'"):
+        treebridge.convert_to("chat", SNACK, scheme="UD")

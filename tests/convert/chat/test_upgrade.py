@@ -96,6 +96,7 @@ def test_keep_old_keeps_every_former_tier(upgrade):
             "1|0|ROOT 2|1|PUNCT 3|2|OBJ 4|3|PUNCT 5|1|PUNCT",
             "verb noun .",
         ),
+        ("wug@n go .", "n|wug verb|go-Inf-S .", "1|2|NSUBJ 2|0|ROOT 3|2|PUNCT", "n verb ."),
         ("Mr_T ice+cream .", "propn|Mr._T noun|ice+cream-Acc .", None, "propn noun ."),
         ("we sing .", OLD[1], "1|2|NSUBJ 2|0|ROOT 3|2|PUNCT", "pron verb ."),
     ],
@@ -115,7 +116,8 @@ def test_each_of_todays_words_has_an_item(upgrade, main, mor, gra, items):
         (OLD[1], "1|2|SUBJ 2|1|ROOT 3|2|PUNCT", "%mor %xmor %xgra"),
         (NEW[1], "1|2|NSUBJ 2|1|ROOT 3|2|PUNCT", "%mor %xoldgra"),
         (NEW[1], "1|2|NSUBJJ 2|0|ROOT 3|2|PUNCT", "%mor %xoldgra"),
-        (NEW[1], OLD[2], "%mor %xgra"),
+        (NEW[1], OLD[2], "%mor %xoldgra"),
+        (NEW[1], "1|0|ROOT 2|0|ROOT 3|2|PUNCT", "%mor %xoldgra"),
     ],
 )
 def test_what_cannot_be_converted_is_kept_and_counted(upgrade, mor, gra, names):
@@ -126,6 +128,40 @@ def test_what_cannot_be_converted_is_kept_and_counted(upgrade, mor, gra, names):
     assert (first.annotated, second.annotated, talkbank_faults(out)) == (False, True, "")
     assert len(re.findall(r"old\.cha:\d+", err)) == 1
     assert "left for a person to mend: 1 utterance that could not be converted" in err
+
+
+@pytest.mark.parametrize(
+    ("main", "mor", "new"),
+    [
+        ("unhappy .", "un#adj|happy .", "adj|unhappy-S1 ."),
+        ("bigger .", "adj|big-CP .", "adj|big-Cmp-S1 ."),
+        ("that one .", "det:dem|that det:num|one .", "det|that-Def-Dem-Sing "),
+    ],
+)
+def test_an_older_utterance_among_ud_style_ones(upgrade, main, mor, new):
+    out = upgrade(transcript(*[utterance(*NEW)] * 12, utterance(main, mor))).out
+    assert tiers(out)["%mor"].startswith(new)
+
+
+def test_ud_relations_beside_older_items_are_kept(upgrade):
+    out = upgrade(transcript(*[utterance(*OLD)] * 12, utterance(*OLD[:2], NEW[2]))).out
+    assert tiers(out) == {"%mor": NEW[1], "%gra": NEW[2]}
+
+
+@pytest.mark.parametrize("flags", [["--gra-tier=grt"], ["--mor-tier=trn", "--gra-tier=grt"]])
+def test_an_utterance_that_lacks_the_corrected_tiers_is_reported(upgrade, flags):
+    corrected = utterance(*OLD) + f"%trn:\t{OLD[1]}\n%grt:\t{OLD[2]}\n"
+    _, out, err = upgrade(transcript(corrected, utterance(*OLD)), *flags)
+    assert "old.cha:12:1: warning: there is no %" in err and "1 utterance that could not" in err
+    assert tiers(out)["%xgra"] == OLD[2]
+
+
+@pytest.mark.parametrize("flags", [[], ["--keep-old"]])
+def test_a_second_run_changes_nothing(upgrade, flags):
+    wordless = [("xxx .", "unk|xxx ."), ("0 [=! cries] .", "."), ("we sing .", "", "")]
+    old = transcript(utterance(*OLD), *(utterance(*own) for own in wordless))
+    once = upgrade(old, *flags).out
+    assert (upgrade(once, *flags).out, talkbank_faults(once)) == (once, "")
 
 
 def test_the_summary_counts_retired_notation(upgrade):

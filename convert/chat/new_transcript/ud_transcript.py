@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from copy import copy
 
-from treebridge.convert.chat.main_tier import (
+from treebridge.convert.chat.new_transcript.headers import (
+    UNDETERMINED,
+    LanguageEvidence,
+    Speakers,
+    language_codes,
+)
+from treebridge.convert.chat.new_transcript.main_tier import (
     ADDED,
     CLOSING_QUOTE,
     OPENING_QUOTE,
@@ -13,16 +19,10 @@ from treebridge.convert.chat.main_tier import (
     format_main_tier,
     lay_out,
 )
-from treebridge.convert.chat.new_headers import (
-    UNDETERMINED,
-    LanguageEvidence,
-    Speakers,
-    language_codes,
-)
-from treebridge.convert.chat.source_comments import own_comments, split_comments, visible
-from treebridge.convert.chat.source_rows import describe_rows, is_as_transcribed
-from treebridge.convert.chat.source_tier import format_source_tier
-from treebridge.convert.chat.spoken_tree import spoken_arcs
+from treebridge.convert.chat.new_transcript.spoken_tree import spoken_arcs
+from treebridge.convert.chat.source.comments import own_comments, split_comments, visible
+from treebridge.convert.chat.source.rows import describe_rows, is_as_transcribed
+from treebridge.convert.chat.source.tier import format_source_tier
 from treebridge.formats.chat.headers import Participants
 from treebridge.formats.chat.records import METADATA_TIER, SOURCE_TIER, Record, metadata_tier
 from treebridge.formats.chat.styles import is_ud_style

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from treebridge.convert.chat.spoken_words import (
+from treebridge.convert.chat.new_transcript.spoken_words import (
     CURRENCIES,
     currency_name,
     plain_lemma,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import deque
 from copy import copy
 from typing import NamedTuple
 
@@ -21,14 +22,21 @@ from treebridge.formats.chat.words import (
 from treebridge.model.dependency import DependencySentence, Multiword, Token
 from treebridge.model.features import read_features, with_entry
 
+# The id of a token that is not yet part of a sentence.
+NEW_TOKEN = 0
 _MARKER = re.compile(r"@([a-z]+)")
 
 
 class WrittenWord(NamedTuple):
-    """A word of the main tier. A mark that the tiers left out has one new token, with the id 0."""
+    """A word of the main tier, with its tokens."""
 
     word: Word
     tokens: list[Token]
+
+    @property
+    def is_new(self) -> bool:
+        """Whether this is a mark that the tiers left out."""
+        return self.tokens[0].id == NEW_TOKEN
 
     @property
     def has_item_today(self) -> bool:
@@ -38,25 +46,28 @@ class WrittenWord(NamedTuple):
 
 
 def written_words(utterance: Utterance) -> list[WrittenWord] | None:
-    """With copies of the tokens. None if the tiers have items for what is no word at all."""
+    """Pairs the main tier's words with copies of their tokens, adding tokens for missing marks.
+
+    The result is None if the tiers have items for something that is no word at all.
+    """
     assert utterance.main
     last_token = {word.first: word.last for word in utterance.multiwords}
-    forms, tokens = utterance.words()[::-1], utterance.tokens
+    forms, tokens = deque(utterance.words()), utterance.tokens
     words = read_main_tier(utterance.main.content)
     written, done = [], 0
     for word in words:
-        if forms and forms[-1] == word.form:
-            forms.pop()
+        if forms and forms[0] == word.form:
+            forms.popleft()
             end = last_token.get(done + 1, done + 1)
             written.append(WrittenWord(word, list(map(copy, tokens[done:end]))))
             done = end
         elif word.kind == WORD:
             return None
         elif word.form in MARK_ITEMS or (word.kind == END and word is words[-1]):
-            written.append(WrittenWord(word, [Token(0, word.form, word.form, "PUNCT")]))
+            written.append(WrittenWord(word, [Token(NEW_TOKEN, word.form, word.form, "PUNCT")]))
     if len(forms) == 1 and tokens[-1].upos == "PUNCT":
         # In conversation analysis, only %mor may have the terminator.
-        written.append(WrittenWord(Word(forms.pop(), END), [copy(tokens[-1])]))
+        written.append(WrittenWord(Word(forms.popleft(), END), [copy(tokens[-1])]))
     return None if forms else written
 
 

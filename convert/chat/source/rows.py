@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from treebridge.convert.chat.source_tier import (
+from treebridge.convert.chat.source.tier import (
     FINGERPRINT_LENGTH,
     OPTION,
     StaleSource,

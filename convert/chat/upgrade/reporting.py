@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from treebridge.convert.chat.upgrade import Upgrade, upgraded
+from treebridge.convert.chat.upgrade.steps import Upgrade, upgraded
 from treebridge.convert.counting import SelectedSentences
 from treebridge.convert.doubts import RETIRED_NOTATION, UNCONVERTED
 from treebridge.formats.chat.utterance import Utterance

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from treebridge.convert.chat.source_comments import restore_comments
-from treebridge.convert.chat.source_rows import RestoredRows, restore_rows, spelt_text
-from treebridge.convert.chat.source_tier import StaleSource, read_source_tier
+from treebridge.convert.chat.source.comments import restore_comments
+from treebridge.convert.chat.source.rows import RestoredRows, restore_rows, spelt_text
+from treebridge.convert.chat.source.tier import StaleSource, read_source_tier
 from treebridge.formats.chat.records import SOURCE_TIER
 from treebridge.formats.chat.styles import is_older_style
 from treebridge.formats.chat.utterance import Utterance

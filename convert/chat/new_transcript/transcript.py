@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from treebridge.convert.chat import older_transcript
+from treebridge.convert.chat.new_transcript import older_transcript
 from treebridge.formats.chat.transcript import DEFAULT_TIERS, records_of
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.model.dependency import DependencySentence
@@ -16,7 +16,7 @@ from treebridge.model.diagnostics import Report
 from treebridge.model.schemes import UD, detect_scheme
 
 if TYPE_CHECKING:
-    from treebridge.convert.chat.ud_transcript import UDTranscript
+    from treebridge.convert.chat.new_transcript.ud_transcript import UDTranscript
 
 _SAMPLE_SENTENCES = 300
 
@@ -39,7 +39,7 @@ class NewTranscript:
         labels = Counter(token.relation for sentence in sample for token in sentence.tokens)
         if labels and detect_scheme(labels) != "ud":
             return None
-        from treebridge.convert.chat.ud_transcript import UDTranscript
+        from treebridge.convert.chat.new_transcript.ud_transcript import UDTranscript
 
         return UDTranscript(self._sentences, self._language, self._report)
 

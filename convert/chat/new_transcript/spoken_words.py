@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from treebridge.convert.chat.english_numbers import NUMBER, say_number
+from treebridge.convert.chat.new_transcript.english_numbers import NUMBER, say_number
 from treebridge.model.sentence import composed
 from treebridge.model.speakers import ENGLISH
 

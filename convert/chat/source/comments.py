@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from treebridge.convert.chat.source_tier import (
+from treebridge.convert.chat.source.tier import (
     OPTION,
     escape,
     fingerprint,

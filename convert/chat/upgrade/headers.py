@@ -13,7 +13,7 @@ _AGE_FIELD, _CLASS_FIELD = 3, 6
 
 
 def todays_header(header: Record) -> Record | None:
-    """None if nothing is left of it."""
+    """The header as TalkBank wants it today, or None if it held only retired options."""
     if header.name == "@Options":
         options = header.content.replace(",", " ").split()
         kept = [option for option in options if option not in _RETIRED_OPTIONS]

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from operator import attrgetter
 
-from treebridge.convert.chat.restoring import in_ud_style, restore
-from treebridge.convert.chat.source_rows import describe_rows
-from treebridge.convert.chat.source_tier import (
+from treebridge.convert.chat.new_transcript.spoken_tree import spoken_arcs
+from treebridge.convert.chat.source.restoring import in_ud_style, restore
+from treebridge.convert.chat.source.rows import describe_rows
+from treebridge.convert.chat.source.tier import (
     OPTION,
     StaleSource,
     format_source_tier,
     read_source_tier,
 )
-from treebridge.convert.chat.spoken_tree import spoken_arcs
 from treebridge.convert.chat.to_conllu import READING_KEY, SINGLE_ROOT
 from treebridge.formats.chat.records import SOURCE_TIER, Record
 from treebridge.formats.chat.utterance import Utterance
@@ -82,7 +82,7 @@ def _has_other_arcs(source: DependencySentence, sentence: DependencySentence) ->
 
 def _analysed(utterance: Utterance, sentence: DependencySentence) -> Utterance:
     """The utterance with the tiers for a sentence that has been parsed outside."""
-    from treebridge.convert.chat.ud_transcript import transcribe
+    from treebridge.convert.chat.new_transcript.ud_transcript import transcribe
 
     items = read_source_tier(utterance)
     language = language_of(utterance) or utterance.language

@@ -1,0 +1,1 @@
+"""Makes a transcript from sentences that carry none of their own."""

@@ -1,0 +1,1 @@
+"""Brings a transcript's older tiers and headers up to what TalkBank accepts today."""
