@@ -32,9 +32,9 @@ if TYPE_CHECKING:
     from treebridge.parser.chart.training import train_chart_parser
     from treebridge.parser.shift_reduce.parsing import Analysis, Parser
     from treebridge.parser.shift_reduce.training import train_parser
+    from treebridge.pipeline.annotation.parsing import parse, parse_files
+    from treebridge.pipeline.annotation.tagging import tag, tag_files
     from treebridge.pipeline.conversion import convert_files, convert_to
-    from treebridge.pipeline.parsing import parse, parse_files
-    from treebridge.pipeline.tagging import tag, tag_files
     from treebridge.pipeline.validation import find_faults
     from treebridge.report.drawing.draw import draw
     from treebridge.validate.findings import Finding
@@ -126,8 +126,8 @@ _HOMES = {
     "parser.shift_reduce.parsing": "Analysis Parser",
     "parser.shift_reduce.training": "train_parser",
     "pipeline.conversion": "convert_files convert_to",
-    "pipeline.parsing": "parse parse_files",
-    "pipeline.tagging": "tag tag_files",
+    "pipeline.annotation.parsing": "parse parse_files",
+    "pipeline.annotation.tagging": "tag tag_files",
     "pipeline.validation": "find_faults",
     "report.drawing.draw": "draw",
     "validate.findings": "Finding",

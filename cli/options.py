@@ -12,7 +12,6 @@ from treebridge.formats.registry import FORMAT_NAMES, FORMATS
 from treebridge.model.options import Option, whole_number
 from treebridge.model.version import VERSION
 from treebridge.pipeline.paths import Files
-from treebridge.pipeline.workers import worker_count
 
 _FORMAT_OF_SUFFIX = {".md": "markdown", ".tex": "latex", ".htm": "html"} | {
     f".{name}": name for name in ("json", "csv", "svg", "html")
@@ -131,7 +130,3 @@ def add_jobs_option(
     text: str = "work on N files at once (default: for large input, a file for each core)",
 ) -> None:
     parser.add_argument("-j", "--jobs", type=number_from(1, 256), default=0, metavar="N", help=text)
-
-
-def jobs_for(args: argparse.Namespace, files: Iterable[object]) -> int:
-    return worker_count(args.jobs, files)

@@ -45,7 +45,7 @@ def _train_tagger(
     files: Files, output: str, options: TrainingOptions, listener: Listener
 ) -> TrainingOutcome:
     from treebridge.morphology.training import train_tagger
-    from treebridge.pipeline.tagging import checked_grammar
+    from treebridge.pipeline.annotation.tagging import checked_grammar
 
     if options.preset != "default" or options.size or options.epochs:
         raise TreebridgeError("--preset, --size and --epochs apply to the parser only")

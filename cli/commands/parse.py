@@ -17,11 +17,11 @@ from treebridge.cli.options import (
 from treebridge.formats.registry import DEPENDENCY_FORMATS
 from treebridge.model.diagnostics import plural
 from treebridge.parser.bundled import BUNDLED
+from treebridge.pipeline.annotation.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
+from treebridge.pipeline.annotation.parsing import parse_options, run_parsing
+from treebridge.pipeline.annotation.transcripts import left_alone
 from treebridge.pipeline.engines.engine import Engine, ParseCounts
 from treebridge.pipeline.engines.registry import DEFAULT_ENGINE, ENGINES
-from treebridge.pipeline.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
-from treebridge.pipeline.parsing import parse_options, run_parsing
-from treebridge.pipeline.transcripts import left_alone
 
 EXAMPLES = """\
   treebridge parse transcript.cha -o parsed.cha

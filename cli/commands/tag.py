@@ -19,9 +19,9 @@ from treebridge.model.diagnostics import (
     plural,
 )
 from treebridge.morphology.tagger import BUNDLED
-from treebridge.pipeline.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
-from treebridge.pipeline.tagging import TagOptions, run_tagging
-from treebridge.pipeline.transcripts import left_alone
+from treebridge.pipeline.annotation.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
+from treebridge.pipeline.annotation.tagging import TagOptions, run_tagging
+from treebridge.pipeline.annotation.transcripts import left_alone
 from treebridge.report.unknown_words import coverage_line, unknown_words_report
 
 EXAMPLES = """\

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from treebridge.formats.corpus import PathLike
 from treebridge.model.dependency import DependencySentence
-from treebridge.model.diagnostics import Report, TreebridgeError, plural
+from treebridge.model.diagnostics import Diagnostic, Position, Report, TreebridgeError, plural
 from treebridge.model.limits import MAX_CHART_STEPS
 from treebridge.model.options import Option, comma_list, whole_number
 from treebridge.parser.bundled import load_parser
@@ -69,10 +69,11 @@ class ChartEngine(Engine):
         if self.fallback_model:
             own, other = self.scheme(), loaded(load_parser, self.fallback_model).description.scheme
             if conflicts(own, other):
-                raise TreebridgeError(
+                message = (
                     f"the grammar writes {scheme_name(own)} and the fallback model writes "
-                    f"{scheme_name(other)}, so they would mix in one file"
+                    f"{scheme_name(other)}, so the two will be mixed; %xpass shows which is which"
                 )
+                report(Diagnostic(Position(self.fallback_model), "scheme", message, "warning"))
 
     def scheme(self) -> str | None:
         grammar = self._parser().grammar

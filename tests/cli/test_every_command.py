@@ -65,14 +65,6 @@ def sample(suffix):
     return text.replace(word, f"{word}é")
 
 
-def without_other_scheme(text, command):
-    """The chart parser refuses a file in which relations of another scheme would remain."""
-    if "--engine=chart" not in command:
-        return text
-    text = re.sub(r"(?m)^%gra:.*\n(?:\t.*\n)*", "", text)
-    return re.sub(r"(?m)^(\d+(?:\t[^\t\n]*){5})\t\d+\t[^\t\n]*", r"\1\t_\t_", text)
-
-
 @pytest.fixture
 def run(cli, write, tmp_path, monkeypatch):
     """The outcome on this content, and its output without what may differ: blanks and names."""
@@ -120,8 +112,7 @@ def test_fmt_keeps_the_trees(cli, write, change):
 @every_case
 def test_one_broken_sentence_is_named_and_the_rest_is_read(run, suffix, command):
     old, new = SAMPLES[suffix][2]
-    text = sample(suffix).replace(old, new, 1)
-    done, _ = run(suffix, command, without_other_scheme(text, command).encode())
+    done, _ = run(suffix, command, sample(suffix).replace(old, new, 1).encode())
     assert done.status == 1, done.err
     assert re.search(rf"x\.{suffix}:\d+:\d+: ", done.err + done.out)
 
@@ -179,9 +170,7 @@ ADDITIONS = {
 def test_what_each_format_may_hold(run, write, suffix, command):
     for addition, is_broken in ADDITIONS[suffix]:
         text = sample(suffix).replace("@End\n", "") + "\n" * (suffix != "cha") + addition
-        done, _ = run(
-            suffix, command.replace("CLEAN", "IN"), without_other_scheme(text, command).encode()
-        )
+        done, _ = run(suffix, command.replace("CLEAN", "IN"), text.encode())
         # The validator may find fault with what can be read, and tagging mends a tier.
         allowed = (0, 1) if command.startswith(("validate", "tag")) else (int(is_broken),)
         assert done.status in allowed, (addition, done.err)

@@ -136,3 +136,8 @@ def test_convert_to_takes_each_file_of_a_mixed_folder_in_its_own_format(cli, tmp
         assert treebridge.dumps(treebridge.convert_to("ptb", treebridge.load(corpus))) == brackets
     with pytest.raises(treebridge.TreebridgeError, match="unknown scheme 'UD'"):
         treebridge.convert_to("chat", SNACK, scheme="UD")
+
+
+def test_utterances_can_be_parsed_one_at_a_time():
+    singly = [new for old in treebridge.load(RAW) for new in treebridge.parse(old)]
+    assert [new.annotated for new in singly] == [new.annotated for new in treebridge.parse(RAW)]

@@ -137,15 +137,16 @@ def test_a_named_parser_may_replace_a_scheme_only_whole(cli, chat, flag):
     assert whole.status == 0 and "INCROOT" not in whole.out
     assert "later scheme are replaced by relations in the classic" in whole.err
     part = cli("parse", chat(LATER, MISALIGNED), flag)
-    assert (part.status, part.out) == (2, "") and "line 10" in part.err
+    assert (part.status, part.out.count("%gra:"), part.out.count("%xoldgra:")) == (1, 1, 1)
+    assert ":10:1: warning: this utterance's relations, in the later scheme, are kept" in part.err
     beside_ud = cli("parse", chat(UD), flag)
     assert (beside_ud.status, beside_ud.out) == (2, "") and "UD-style" in beside_ud.err
     own_tier = cli("parse", chat(UD), flag, "--gra-tier=xold")
     assert own_tier.status == 0 and "%xold:" in own_tier.out and "NSUBJ" in own_tier.out
 
 
-def test_a_fallback_in_another_scheme_is_refused():
-    with pytest.raises(TreebridgeError, match="would mix"):
+def test_a_fallback_in_another_scheme_draws_a_warning():
+    with pytest.warns(UserWarning, match="will be mixed"):
         treebridge.parse(SNACK, engine="chart", fallback_model="talkbank")
 
 

@@ -23,10 +23,7 @@ from treebridge.parser.bundled import choose_model
 from treebridge.parser.language import language_warning
 from treebridge.parser.old_relations import OLDER, conflicts, scheme_name
 from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
-from treebridge.pipeline.engines.engine import Engine, ParseCounts
-from treebridge.pipeline.engines.registry import engine_named
-from treebridge.pipeline.file_jobs import FileJob, written_back
-from treebridge.pipeline.file_scheme import (
+from treebridge.pipeline.annotation.file_scheme import (
     CONVERT_FIRST,
     RETIRED,
     UD,
@@ -37,17 +34,20 @@ from treebridge.pipeline.file_scheme import (
     scheme_of_file,
     without_stand_ins,
 )
-from treebridge.pipeline.listener import Listener, deliver
-from treebridge.pipeline.models import forget_models, loaded
-from treebridge.pipeline.parsing_scheme import (
-    check_replacement,
+from treebridge.pipeline.annotation.parsing_scheme import (
     converted,
     needs_conversion,
     scheme_to_write,
+    with_relations_replaceable,
 )
+from treebridge.pipeline.annotation.tagging_scheme import in_ud
+from treebridge.pipeline.annotation.transcripts import each_file, sampled
+from treebridge.pipeline.engines.engine import Engine, ParseCounts
+from treebridge.pipeline.engines.registry import engine_named
+from treebridge.pipeline.file_jobs import FileJob, written_back
+from treebridge.pipeline.listener import Listener, deliver
+from treebridge.pipeline.models import forget_models, loaded
 from treebridge.pipeline.paths import Files, Paths, check_paths, name_of
-from treebridge.pipeline.tagging_scheme import in_ud
-from treebridge.pipeline.transcripts import each_file, sampled
 from treebridge.report.tables import as_csv
 
 if TYPE_CHECKING:
@@ -109,7 +109,8 @@ def parse(
     _prepare(how, read, None, listener)
     files = each_file(sentences, DEPENDENCY_FORMATS, report)
     parsed = [new for file in files for new in _parsed(how, file, counts, report)]
-    if parsed:
+    # An utterance with no words, such as xxx, has nothing to parse and lacks nothing.
+    if any(not token.is_punctuation for sentence in parsed for token in sentence.tokens):
         _require_tags(counts)
     _list_doubts(how.engine, counts, listener)
     return parsed
@@ -255,7 +256,7 @@ def _parsed(
         sentences = converted(sentences, report)
         found = FileScheme(UD, UD, "%mor", "%gra")
     else:
-        check_replacement(scheme, file, first, found, report)
+        sentences = with_relations_replaceable(scheme, file, sentences, first, found, report)
     if found.items == UD:
         sentences = without_stand_ins(sentences, found)
     tagged = _first_tagged(file, sample) if found.mor_name and found.items != UD else []

@@ -12,12 +12,13 @@ from treebridge.model.schemes import MIXED, SCHEMES
 from treebridge.model.sentence import Sentence
 from treebridge.parser.old_relations import OLDER, conflicts, old_labels, scheme_name
 from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
-from treebridge.pipeline.file_scheme import (
+from treebridge.pipeline.annotation.file_scheme import (
     CONVERT_FIRST,
     UD,
     FileScheme,
     is_usual_pair,
     refusal,
+    set_relations_aside,
 )
 
 
@@ -51,30 +52,45 @@ def needs_conversion(scheme: str | None, first: Sentence, found: FileScheme) -> 
     return found.items == OLDER or conflicts(found.relations, UD)
 
 
-def check_replacement(
-    scheme: str | None, file: Iterable[Sentence], first: Sentence, found: FileScheme, report: Report
-) -> None:
-    """Relations in another scheme may be replaced, but only if none of them would remain."""
+def with_relations_replaceable(
+    scheme: str | None,
+    file: Iterable[Sentence],
+    sentences: Iterator[DependencySentence],
+    first: Sentence,
+    found: FileScheme,
+    report: Report,
+) -> Iterator[DependencySentence]:
+    """Relations in another scheme may be replaced, but no tree in that scheme may remain."""
     if not conflicts(scheme, found.relations):
-        return
+        return sentences
     old, new = scheme_name(found.relations), scheme_name(scheme)
-    sentences = cast(Iterable[DependencySentence], file)
-    if kept := next(filter(_keeps_old_relations, sentences), None):
-        cause = (
-            f"this parser writes {new}, but the sentence at line {kept.position.line} cannot be "
-            f"parsed and would stay in {old}; mend it, or remove its relations"
-        )
-        raise refusal(first, cause)
+    if not isinstance(first, Utterance):
+        # CoNLL-U has no other place for a tree. A broken sentence is reported, and has none.
+        whole = (s for s in cast(Iterable[DependencySentence], file) if not s.error)
+        if kept := next((s for s in whole if old_labels(s) and not _can_be_parsed(s)), None):
+            cause = (
+                f"this parser writes {new}, but the sentence at line {kept.position.line} cannot "
+                f"be parsed and would stay in {old}; mend it, or remove its relations"
+            )
+            raise refusal(first, cause)
     message = f"all relations in {old} are replaced by relations in {new}"
     report(Diagnostic(Position(first.position.file), "scheme", message, "warning"))
+    return _with_unparsable_set_aside(sentences, old, report)
 
 
-def _keeps_old_relations(sentence: DependencySentence) -> bool:
-    if sentence.error and not isinstance(sentence, Utterance):
-        # Its rows are written back unread.
-        return True
-    is_parsed = is_tagged(sentence) and not obstacle_to_parsing(sentence)
-    return not is_parsed and bool(old_labels(sentence))
+def _with_unparsable_set_aside(
+    sentences: Iterator[DependencySentence], old: str, report: Report
+) -> Iterator[DependencySentence]:
+    for sentence in sentences:
+        if isinstance(sentence, Utterance) and sentence.gra and not _can_be_parsed(sentence):
+            set_relations_aside(sentence)
+            message = f"this utterance's relations, in {old}, are kept as %xoldgra"
+            report(Diagnostic(sentence.position, "scheme", message, "warning"))
+        yield sentence
+
+
+def _can_be_parsed(sentence: DependencySentence) -> bool:
+    return is_tagged(sentence) and not obstacle_to_parsing(sentence)
 
 
 def converted(utterances: Iterable[Sentence], report: Report) -> Iterator[Utterance]:

@@ -11,7 +11,7 @@ from treebridge.model.diagnostics import Diagnostic, Position, Report
 from treebridge.model.sentence import Sentence
 from treebridge.morphology.documents import FileTagger
 from treebridge.parser.old_relations import OLDER
-from treebridge.pipeline.file_scheme import (
+from treebridge.pipeline.annotation.file_scheme import (
     CONVERT_FIRST,
     UD,
     FileScheme,
@@ -32,7 +32,7 @@ class TagRequest(NamedTuple):
 
 def in_ud(tagged: list[Utterance]) -> list[list[str]]:
     """The conversion is imported only by the runs that need it."""
-    from treebridge.pipeline.ud_tagging import ud_items
+    from treebridge.pipeline.annotation.ud_tagging import ud_items
 
     return ud_items(tagged)
 

@@ -16,7 +16,7 @@ from treebridge.model.diagnostics import InputError, Position
 from treebridge.model.sentence import Sentence
 from treebridge.model.suggestions import require_choice
 from treebridge.parser.old_relations import OLDER, labels_on, old_labels, scheme_of
-from treebridge.pipeline.transcripts import SomeSentence
+from treebridge.pipeline.annotation.transcripts import SomeSentence
 
 UD = "ud"
 # The values of --scheme.
@@ -128,3 +128,13 @@ def _is_stand_in(tier: Record | None, usual_name: str) -> bool:
     if tier is None or tier.name == usual_name:
         return False
     return tier.name.startswith("%x") and not shows_ud_style(tier.content)
+
+
+def set_relations_aside(utterance: Utterance) -> None:
+    """Keeps the relations tier as %xoldgra, which no reader or checker takes for the file's own."""
+    assert utterance.gra
+    name = "%xoldgra"
+    while utterance.tier(name) is not None:
+        name = f"%xold{name.removeprefix('%x')}"
+    tier = Record(name, f"{name}:{utterance.gra.content}", utterance.gra.line)
+    utterance.records, utterance.gra = utterance.with_tier(tier, utterance.gra), None

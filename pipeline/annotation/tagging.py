@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple, cast
 
-from treebridge.formats.chat.records import Record
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.corpus import Document, PathLike, ReadOptions
 from treebridge.formats.files import Sentences, raise_or_warn
@@ -19,19 +18,20 @@ from treebridge.morphology.items import punctuation_item
 from treebridge.morphology.language import ONLY_ENGLISH, SAMPLE_SIZE, is_english
 from treebridge.morphology.mor.grammar import Grammar
 from treebridge.morphology.tagger import BUNDLED, Tagger, load_tagger, writes_ud
-from treebridge.pipeline.file_jobs import FileJob, written_back
-from treebridge.pipeline.file_scheme import (
+from treebridge.pipeline.annotation.file_scheme import (
     RETIRED,
     UD,
     check_choice,
     scheme_of_file,
+    set_relations_aside,
     without_stand_ins,
 )
+from treebridge.pipeline.annotation.tagging_scheme import TagRequest, converts_items, in_ud
+from treebridge.pipeline.annotation.transcripts import each_file, sampled
+from treebridge.pipeline.file_jobs import FileJob, written_back
 from treebridge.pipeline.listener import Listener
 from treebridge.pipeline.models import forget_models, loaded
 from treebridge.pipeline.paths import Files, Paths, check_paths, name_of
-from treebridge.pipeline.tagging_scheme import TagRequest, converts_items, in_ud
-from treebridge.pipeline.transcripts import each_file, sampled
 
 
 class TagOptions(NamedTuple):
@@ -260,23 +260,13 @@ def _tagged(
         tagger = FileTagger(analyse_and_count, report, language=options.language, to_ud=to_ud)
         for utterance in tagger.tagged(utterances):
             if options.scheme and utterance.tier("%gra") and not relations_fit(utterance):
-                _set_relations_aside(utterance)
+                set_relations_aside(utterance)
             yield with_hebrew_script(utterance) if options.hebrew_script else utterance
         counts.utterances += tagger.counts
         if grammar:
             grammar.remember()
 
     return stream()
-
-
-def _set_relations_aside(utterance: Utterance) -> None:
-    """TalkBank's checker refuses a %gra that does not fit, but accepts any tier with an x."""
-    assert utterance.gra
-    name = "%xoldgra"
-    while utterance.tier(name) is not None:
-        name = f"%xold{name.removeprefix('%x')}"
-    tier = Record(name, f"{name}:{utterance.gra.content}", utterance.gra.line)
-    utterance.records, utterance.gra = utterance.with_tier(tier, utterance.gra), None
 
 
 class _Analyser(NamedTuple):

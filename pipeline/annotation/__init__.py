@@ -1,0 +1,1 @@
+"""Tagging and parsing whole files, and keeping each file to one scheme."""
