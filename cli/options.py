@@ -121,10 +121,6 @@ def files_of(args: argparse.Namespace) -> Files:
     return Files(args.inputs, args.output, read_options(args), getattr(args, "jobs", 0))
 
 
-def formats_to_read(args: argparse.Namespace, usable: Iterable[str] = FORMAT_NAMES) -> list[str]:
-    return [args.input_format] if args.input_format else list(usable)
-
-
 def add_jobs_option(
     parser: argparse.ArgumentParser,
     text: str = "work on N files at once (default: for large input, a file for each core)",

@@ -13,11 +13,12 @@ from treebridge.cli.options import (
     add_inputs,
     add_jobs_option,
     add_report_options,
-    formats_to_read,
+    files_of,
     output_format,
     read_options,
 )
 from treebridge.cli.rule_options import add_rule_options, rule_choice
+from treebridge.formats.registry import FORMAT_NAMES
 from treebridge.model.diagnostics import TreebridgeError, plural
 from treebridge.model.schemes import SCHEMES
 from treebridge.pipeline.paths import check_paths
@@ -71,7 +72,9 @@ def run(args: argparse.Namespace) -> int:
     choice = rule_choice(args)._replace(
         scheme=args.scheme, strict=args.strict, talkbank=args.talkbank
     )
-    tasks = file_tasks(args.inputs, formats_to_read(args), read_options(args), choice)
+    tasks = file_tasks(
+        args.inputs, files_of(args).formats(FORMAT_NAMES), read_options(args), choice
+    )
     counts: Counter[str] = Counter()
 
     def findings() -> Iterator[Finding]:

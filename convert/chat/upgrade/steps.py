@@ -5,6 +5,7 @@ Older tiers are converted, and UD-style tiers are mended. The main tier is never
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,7 +15,11 @@ from treebridge.convert.doubts import UNCONVERTED, Doubt
 from treebridge.formats.chat.styles import is_older_style, shows_ud_style
 from treebridge.formats.chat.transcript import records_of
 from treebridge.formats.chat.utterance import Utterance
+from treebridge.formats.chat.words import WORD
 from treebridge.model.dependency import DependencySentence
+
+# An item, or a clitic in it, that lacks its category, its bar or its stem.
+_EMPTY_PART = re.compile(r"^[^|]*$|(?:^|~)\||\|(?:$|[~|])")
 
 
 class Upgrade(NamedTuple):
@@ -78,10 +83,16 @@ def _new_tiers(utterance: Utterance) -> NewTiers:
     analysed = utterance.without_relations() if obstacle else utterance
     if analysed.error:
         return NewTiers(obstacle=analysed.error.message)
+    items = [item for word, item in analysed.items() if word.kind == WORD]
+    if malformed := next((item for item in items if _EMPTY_PART.search(item)), None):
+        return NewTiers(obstacle=f"{malformed} is not category|stem")
     if utterance.ud_style and not is_older_style(utterance.mor.content):
         tiers = mended_tiers(analysed)
     else:
         tiers = converted_tiers(analysed)
+    if tiers.mor and (unresolved := next((item for item in items if "^" in item), None)):
+        doubt = Doubt("guess", f"of the analyses in {unresolved}, the first is taken")
+        tiers = tiers._replace(doubts=[*tiers.doubts, doubt])
     if tiers.mor and not utterance.gra:
         obstacle = _unread_analysis(utterance, ["%gra"])
     return tiers._replace(obstacle=obstacle or tiers.obstacle)

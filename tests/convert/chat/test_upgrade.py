@@ -113,6 +113,9 @@ def test_each_of_todays_words_has_an_item(upgrade, main, mor, gra, items):
     [
         ("v|sing .", OLD[2], "%xmor %xgra"),
         (None, OLD[2], "%xgra"),
+        ("pro:sub|we v| .", OLD[2], "%xmor %xgra"),
+        ("|we verb|sing .", NEW[2], "%xoldmor %xoldgra"),
+        ("pron|we sing .", NEW[2], "%xoldmor %xoldgra"),
         (OLD[1], "1|2|SUBJ 2|1|ROOT 3|2|PUNCT", "%mor %xmor %xgra"),
         (NEW[1], "1|2|NSUBJ 2|1|ROOT 3|2|PUNCT", "%mor %xoldgra"),
         (NEW[1], "1|2|NSUBJJ 2|0|ROOT 3|2|PUNCT", "%mor %xoldgra"),
@@ -162,6 +165,11 @@ def test_a_second_run_changes_nothing(upgrade, flags):
     old = transcript(utterance(*OLD), *(utterance(*own) for own in wordless))
     once = upgrade(old, *flags).out
     assert (upgrade(once, *flags).out, talkbank_faults(once)) == (once, "")
+
+
+def test_choosing_among_analyses_is_a_guess(upgrade):
+    _, out, err = upgrade(transcript(utterance(OLD[0], "pro:sub|we v|sing^n|sing .", OLD[2])))
+    assert tiers(out)["%mor"] == NEW[1] and "in v|sing^n|sing, the first is taken" in err
 
 
 def test_the_summary_counts_retired_notation(upgrade):
