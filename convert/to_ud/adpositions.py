@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from treebridge.convert.to_ud.draft import UdDraft
+from treebridge.convert.to_ud.tables import ENGLISH_LISTS
 from treebridge.convert.to_ud.ud_word import COMPLEMENT_CLAUSES, SUBJECTS, UdWord
 
 _OTHER_OBJECT_LABELS = ("OBJ", "PRED", *COMPLEMENT_CLAUSES, "CMOD", "XMOD", "XJCT", "CJCT")
@@ -18,6 +19,8 @@ def convert_adpositions(draft: UdDraft) -> None:
             _demote_classifier(word)
         elif _is_partitive(word):
             _promote_quantifier(word)
+        elif (second := _rest_of_preposition(word)) and second.head is word:
+            second.promote("mark" if second.first(lambda d: d.is_clause, "POBJ") else "case")
         elif word.role in _ADJUNCTS and not word.dependents:
             _join_to_next_phrase(word)
         elif word.role == "OBJ" and word.head.category == "adverb" and word.head.head.is_verb:
@@ -83,6 +86,15 @@ def _promote_quantifier(preposition: UdWord) -> None:
         quantifier.promote("nmod", lambda word: word.place < quantifier.place)
 
 
+def _rest_of_preposition(word: UdWord) -> UdWord | None:
+    """Return the second word of a preposition such as "out of", if it has an object."""
+    second = word.following
+    if second is None or not word.is_english or word.role == "LINK" or word.find("DET"):
+        return None
+    is_pair = f"{word.key}_{second.key}" in ENGLISH_LISTS["two_word_prepositions"]
+    return second if is_pair and second.find("POBJ") else None
+
+
 def _join_to_next_phrase(word: UdWord) -> None:
     """The schemes often leave "over there" and "without spilling" as two dependents of a verb."""
     following = word.following
@@ -93,9 +105,8 @@ def _join_to_next_phrase(word: UdWord) -> None:
         if is_direction and following.role in (*_ADJUNCTS, "PRED"):
             is_adverb = word.is_in("direction_adverbs") or word.is_word("right")
             word.attach(following, "advmod" if is_adverb else "case")
-    elif word.is_word("out", "instead", "because", "next") and following.is_word("of", "to"):
-        is_complex = following.is_word("to") == word.is_word("next")
-        if is_complex and following.head is word.head and following.find("POBJ"):
+    elif _rest_of_preposition(word):
+        if following.head is word.head:
             word.attach(following, "case")
     elif word.category in ("preposition", "subordinator") and not word.is_in("particles"):
         clause = word.head.first(lambda d: d.leftmost() is following, "XJCT", "CJCT")
@@ -120,7 +131,8 @@ def _demote_genitive(marker: UdWord) -> None:
         for word in marker.dependents[:]:
             word.attach(marker.head)
         marker.attach(possessor, "case")
-    if possessor.is_left and possessor.head.is_noun and possessor.role != "SUBJ":
+    modifies_noun = possessor.head.is_noun and possessor.role != "SUBJ"
+    if possessor.is_left and (modifies_noun or possessor.role in _MODIFIERS):
         possessor.role = "nmod:poss" if possessor.is_english else "nmod"
         _gather_possessor(possessor)
 

@@ -46,11 +46,23 @@ def _is_plain_verb(word: UdWord) -> bool:
 
 
 def _is_bare_participle(word: UdWord) -> bool:
-    if word.is_in("adjectival_participles") and word.is_past:
+    # A name after "it's done" is more often a vocative than the object that the tiers make it.
+    has_object = word.first(lambda other: other.category != "name", "OBJ")
+    if word.is_in("adjectival_participles") and word.is_past and not has_object:
         return False
     if word.token.xpos == "n:gerund":
         return _is_bare_verb(word) and not word.find("DET", "MOD", "QUANT")
-    return word.is_verb and word.is_participle and _is_bare_verb(word) and not word.find("AUX")
+    is_participle = word.is_participle or _is_participle_tagged_as_past(word)
+    return word.is_verb and is_participle and _is_bare_verb(word) and not word.find("AUX")
+
+
+def _is_participle_tagged_as_past(word: UdWord) -> bool:
+    """Whether this is "got" in "he's got a hat", with no other complement before it."""
+    if not (word.is_english and word.is_past) or word.find(*SUBJECTS):
+        return False
+    if word.head.first(lambda other: other.place < word.place, "PRED", "OBJ"):
+        return False
+    return all(d.category in ("adverb", "negator") for d in word.dependents if d.is_left)
 
 
 def _takes_open_complement(word: UdWord) -> bool:

@@ -19,8 +19,9 @@ def _passive_auxiliary(verb: UdWord) -> UdWord | None:
     auxiliaries = verb.find_all("AUX")
     if not auxiliaries or not auxiliaries[-1].is_word("be", "get"):
         return None
-    # Before a verb with an object, "'s" is "has", whatever MOR says.
-    return None if auxiliaries[-1].key == "'s" and verb.find("obj") else auxiliaries[-1]
+    # Before a verb with an object, "'s" is "has", whatever MOR says, except in "it's called Bo".
+    is_has = auxiliaries[-1].key == "'s" and verb.find("obj") and not verb.is_in("naming_verbs")
+    return None if is_has else auxiliaries[-1]
 
 
 def auxiliary(word: UdWord) -> str:

@@ -23,10 +23,11 @@ def _convert_clause(copula: UdWord) -> None:
     if predicate is None:
         return
     is_whole_clause = predicate.is_verb or predicate.find("cop") is not None
-    is_gerund = predicate.is_participle and not predicate.find("AUX", *SUBJECTS)
+    is_participle = predicate.is_participle or (predicate.is_english and predicate.is_past)
+    is_bare_participle = is_participle and not predicate.find("AUX", *SUBJECTS)
     for word in copula.dependents:
         word.modifies_clause = True
-        word.is_outer = is_whole_clause and not is_gerund
+        word.is_outer = is_whole_clause and not is_bare_participle
     predicate.modifies_clause, predicate.is_outer = copula.modifies_clause, False
     predicate.promote("cop")
 
@@ -50,7 +51,9 @@ def _subject_among_complements(copula: UdWord, following: UdWord) -> UdWord | No
     if preceding and not (_is_fronted(preceding) and _could_be_subject(following)):
         return preceding
     has_other_predicate = len(copula.find_all("PRED", "OBJ")) > 1 or copula.first(
-        lambda word: word.is_left and _is_place(word), "JCT", "LOC"
+        lambda word: word.is_left and (_is_place(word) or _is_fronted_with_preposition(word)),
+        "JCT",
+        "LOC",
     )
     is_subject = has_other_predicate or following.is_in("subject_pronouns")
     return following if is_subject and _could_be_subject(following) else None
@@ -75,6 +78,15 @@ def _is_fronted(word: UdWord) -> bool:
     if word.head.role in ("CMOD", "acl:relcl") or word.find("acl:relcl"):
         return False
     return any(part.is_in("wh_words") for part in (word, *word.dependents[:1]))
+
+
+def _is_fronted_with_preposition(word: UdWord) -> bool:
+    """Whether this is the phrase before the verb in "what is it for" or "in which box is it"."""
+    preposition = word.first(lambda marker: marker.category != "genitive", "case")
+    if preposition is None or not word.is_left or not word.is_english:
+        return False
+    is_stranded = preposition.place > word.head.place
+    return is_stranded or any(part.is_in("wh_words") for part in (word, *word.dependents))
 
 
 def _is_place(word: UdWord) -> bool:
@@ -136,6 +148,8 @@ def _predicate_of(copula: UdWord) -> UdWord | None:
 
 
 def _could_be_predicate(word: UdWord) -> bool:
-    if word.is_left or word.is_in("time_words") or word.is_in("time_nouns"):
+    if word.is_in("time_words") or word.is_in("time_nouns"):
         return False
+    if word.is_left:
+        return _is_fronted_with_preposition(word)
     return word.is_noun or word.category in ("adjective", "preposition") or bool(word.find("case"))

@@ -16,7 +16,9 @@ def correct_classes(draft: UdDraft) -> None:
 def _corrected_class(word: UdWord) -> str:
     if word.features.get("Case") == "Gen" and word.category == "adjective":
         # Some releases write "Mommy's" as one adjective.
-        return "possessive"
+        if word.following is None or word.following.token.xpos != "poss":
+            return "possessive"
+        return "name" if word.token.lemma[:1].isupper() else "noun"
     if word.is_in("dependent_genitives") and word.role in ("DET", "MOD", "QUANT"):
         return "possessive"
     if word.is_in("ud_coordinators") and not word.find("POBJ"):

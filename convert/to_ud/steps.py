@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from copy import copy
+
 from treebridge.convert.doubts import Doubt
 from treebridge.convert.to_ud.adpositions import convert_adpositions
 from treebridge.convert.to_ud.arguments import convert_arguments
@@ -23,8 +25,10 @@ from treebridge.convert.to_ud.result import (
 )
 from treebridge.convert.to_ud.verbless import convert_verbless_utterance
 from treebridge.convert.to_ud.wh_words import convert_free_relatives, convert_links
+from treebridge.convert.to_ud.words.possessives import split_possessives
 from treebridge.convert.to_ud.words.steps import convert_words
 from treebridge.model.dependency import DependencySentence
+from treebridge.model.speakers import ENGLISH
 
 _STEPS = (
     correct_classes,
@@ -49,9 +53,12 @@ def to_ud(
 ) -> tuple[DependencySentence, list[Doubt]]:
     """Return a new sentence in UD, and the guesses that a person should check.
 
-    The new sentence lacks the tokens that today's CHAT gives no item. It has no heads if the given
-    one has none, or if only punctuation is left.
+    The new sentence lacks the tokens that today's CHAT gives no item, and has two for an English
+    possessive. It has no heads if the given one has none, or if only punctuation is left.
     """
+    if language in ENGLISH:
+        sentence = copy(sentence)
+        split_possessives(sentence, "POSS")
     tokens = kept_tokens(sentence)
     has_heads = any(token.head is not None for token in sentence.tokens)
     doubts: list[Doubt] = []

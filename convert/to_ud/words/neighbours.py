@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from treebridge.convert.to_ud.words.linked_word import LinkedWord
-from treebridge.convert.to_ud.words.tables import AUXILIARIES, DEMONSTRATIVES, MODALS, PARTICLES
+from treebridge.convert.to_ud.words.tables import (
+    AUXILIARIES,
+    DEMONSTRATIVES,
+    MODALS,
+    PARTICLES,
+    PERFECT_PARTICIPLES,
+)
 
 _NOMINALS = ("NOUN", "PROPN", "PRON", "NUM")
 _VERBS = ("VERB", "AUX")
@@ -94,6 +100,7 @@ def _attach_auxiliary(word: LinkedWord) -> None:
     is_participle = verb.marked.get("VerbForm") == "Part"
     is_past = verb.marked.get("Tense") == "Past"
     is_perfect = word.lemma == "have" and is_past and (is_participle or word.upos == "AUX")
+    is_perfect = is_perfect or (word.form == "'s" and verb.form in PERFECT_PARTICIPLES)
     if is_perfect or word.lemma in MODALS or (word.lemma == "do" and word.upos == "AUX"):
         word.attach(verb, "aux")
     elif word.lemma in ("be", "get") and is_participle and is_past:

@@ -17,6 +17,8 @@ def upos_of_item(word: LinkedWord) -> str:
     if word.form in FILLERS and word.category not in ("n:let", "meta"):
         return "INTJ"
     if is_possessive_noun(word):
+        if tables.listed_features("PRON", word.stem) and not word.token.lemma[:1].isupper():
+            return "PRON"
         return "PROPN" if word.token.lemma[:1].isupper() else "NOUN"
     if word.category.partition(":")[0] in _CLOSED_CATEGORIES:
         if word.category == "pro:exist" and word.form == "there":

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from treebridge.convert.to_ud.words.contractions import correct_contraction
 from treebridge.convert.to_ud.words.features import word_features
 from treebridge.convert.to_ud.words.lemmas import lemma_of, verb_lemma
 from treebridge.convert.to_ud.words.linked_word import LinkedWord, linked_words
 from treebridge.convert.to_ud.words.neighbours import guess_relations
 from treebridge.convert.to_ud.words.other_languages import convert_word
 from treebridge.convert.to_ud.words.parts_of_speech import upos_in_context, upos_of_item
+from treebridge.convert.to_ud.words.possessives import split_possessives
 from treebridge.convert.to_ud.words.verbs import verb_features
 from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.features import format_features
@@ -15,7 +17,12 @@ from treebridge.model.speakers import ENGLISH
 
 
 def convert_words(sentence: DependencySentence, language: str = "eng") -> None:
-    """Set UPOS, LEMMA and FEATS in place. The relations must be UD's already, or absent."""
+    """Set UPOS, LEMMA and FEATS in place. The relations must be UD's already, or absent.
+
+    An English possessive that is one token becomes two.
+    """
+    if language in ENGLISH:
+        split_possessives(sentence, "case")
     words = linked_words(sentence)
     # A word with no %mor item has nothing to convert.
     tagged = [word for word in words if word.token.xpos != BLANK]
@@ -33,6 +40,8 @@ def _convert_english(words: list[LinkedWord], tagged: list[LinkedWord]) -> None:
             word.lemma = verb_lemma(word)
     if all(word.token.head is None for word in words):
         guess_relations(words)
+    for word in tagged:
+        correct_contraction(word)
     for word in tagged:
         word.upos = upos_in_context(word)
         word.lemma = lemma_of(word)

@@ -34,6 +34,8 @@ ONLY_PLURAL = _list("only_plural")
 RELATIVES = _list("relatives")
 ORDINALS = _list("ordinals")
 BARE_INFINITIVE_VERBS = _list("bare_infinitive_verbs")
+PERFECT_PARTICIPLES = _list("perfect_participles")
+TWO_OBJECT_VERBS = _list("two_object_verbs")
 ENDINGS_IN_Y = tuple(_list("endings_in_y"))
 
 UPOS_OF_CATEGORY = by_word(_ENGLISH["categories"])

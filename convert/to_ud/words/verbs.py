@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from treebridge.convert.to_ud.words import tables
+from treebridge.convert.to_ud.words.contractions import is_had_better
 from treebridge.convert.to_ud.words.linked_word import LinkedWord
 from treebridge.convert.to_ud.words.parts_of_speech import inverted_subject
 from treebridge.model.features import Features
@@ -20,6 +21,8 @@ def verb_features(verb: LinkedWord) -> Features:
     governor = _auxiliary_before(verb, predicate)
     is_participle = verb.marked.get("VerbForm") == "Part"
     is_past = verb.marked.get("Tense") == "Past" or verb.form in _PAST_MODAL_FORMS
+    if is_participle or is_past:
+        governor = governor or _copula_before(verb)
     if (is_participle and not is_past) or verb.form in ("gon", "gonna"):
         return _ing_form(verb, governor)
     takes_participle = governor is not None and governor.lemma in ("have", "be", "get")
@@ -58,22 +61,33 @@ def _auxiliary_before(verb: LinkedWord, predicate: LinkedWord) -> LinkedWord | N
     return max(before, key=lambda word: word.token.id, default=None)
 
 
+def _copula_before(verb: LinkedWord) -> LinkedWord | None:
+    """The copula of "it is finished", but not that of "the trouble is that it finished"."""
+    copula = verb.dependent("cop")
+    if not (copula and copula.precedes(verb)) or verb.dependent("nsubj:outer", "csubj:outer"):
+        return None
+    markers = (word for word in verb.dependents if word.relation in ("mark", "case"))
+    return None if any(map(copula.precedes, markers)) else copula
+
+
 def _is_perfect_or_passive(auxiliary: LinkedWord | None) -> bool:
-    return auxiliary is not None and (auxiliary.lemma == "have" or auxiliary.relation == "aux:pass")
+    if auxiliary is None or is_had_better(auxiliary):
+        return False
+    return auxiliary.lemma == "have" or auxiliary.relation == "aux:pass"
 
 
 def _is_simple_past(verb: LinkedWord) -> bool:
     """MOR often takes a past in -ed for a participle, though it has a subject and no auxiliary."""
-    subject = verb.dependent("nsubj")
+    has_subject = any(word.relation == "nsubj" for word in verb.dependents)
     is_ambiguous = verb.form.endswith(("d", "t"))
     is_clause = verb.relation in ("root", "conj", "advcl", "acl:relcl", "parataxis", "")
-    return is_ambiguous and is_clause and subject is not None and subject.relation == "nsubj"
+    return is_ambiguous and is_clause and has_subject
 
 
 def _ing_form(verb: LinkedWord, governor: LinkedWord | None) -> Features:
     is_nominal = verb.universal_relation in ("nsubj", "csubj", "obj", "obl", "nmod", "compound")
-    marker = verb.dependent("mark", "case")
-    if not governor and (is_nominal or (marker and marker.category == "prep")):
+    markers = [word for word in verb.dependents if word.relation in ("mark", "case")]
+    if not governor and (is_nominal or any(marker.category == "prep" for marker in markers)):
         return {"VerbForm": "Ger"}
     return {"Tense": "Pres", "VerbForm": "Part"}
 

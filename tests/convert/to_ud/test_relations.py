@@ -56,6 +56,30 @@ ENGLISH = {
         "hop/v/0/ROOT down/prep/1/JCT there/adv/2/POBJ over/adv/1/JCT here/adv/1/JCT",
         "0root 3advmod 1advmod 5case 1obl",
     ),
+    "two-word preposition": (
+        "hop/v/0/ROOT out/adv/1/JCT of/prep/2/JCT bed/n/3/POBJ",
+        "0root 4case 4case 1obl",
+    ),
+    "two-word preposition in a predicate": (
+        f"Ida/n:prop/2/SUBJ is/{IS}/0/ROOT next/adj/2/PRED to/prep/3/JCT me/pro:obj/4/POBJ",
+        "5nsubj 5cop 5case 5case 0root",
+    ),
+    "noun that is spelt like a preposition": (
+        "the/det/2/DET inside/n/0/INCROOT of/prep/2/NJCT it/pro/3/POBJ",
+        "2det 0root 4case 2nmod",
+    ),
+    "copula with a stranded preposition": (
+        f"what/pro:int/4/POBJ is/{IS}/0/ROOT it/pro/2/SUBJ for/prep/2/JCT",
+        "0root 1cop 1nsubj 1case",
+    ),
+    "copula with a stranded preposition and no SUBJ": (
+        f"who/pro:int/4/POBJ is/{IS}/0/ROOT it/pro/2/PRED from/prep/2/JCT",
+        "0root 1cop 1nsubj 1case",
+    ),
+    "copula with a fronted preposition": (
+        f"in/prep/4/JCT which/det/3/DET barn/n/1/POBJ is/{IS}/0/ROOT it/pro/4/SUBJ",
+        "3case 3det 0root 3cop 3nsubj",
+    ),
     "particle": ("wrap/v/0/ROOT it/pro/1/OBJ up/adv/1/JCT", "0root 1obj 1compound:prt"),
     "adverb of direction": ("crawl/v/0/ROOT out/adv/1/JCT", "0root 1advmod"),
     "partitive": (

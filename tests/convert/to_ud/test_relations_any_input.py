@@ -19,7 +19,8 @@ WORDS = [
     here/here/adv it/it/pro me/me/pro:obj dog/dog/n Eve/Eve/n:prop Mr/Mr/n:prop big/big/adj
     let/let/v go/go/v make/make/v going/go/part can/can/mod have_to/have_to/mod:aux not/not/neg
     oh/oh/co the/the/det two/two/det:num too/too/post what_about/what_about/adv:wh if/if/conj
-    0is/be/0cop 0v/v/0v 0to/to/0prep xxx/xxx/unk ,/cm/cm ‡/beg/beg “/bq/bq ././_
+    Eve's/Eve/adj 0is/be/0cop 0v/v/0v 0to/to/0prep xxx/xxx/unk
+    ,/cm/cm ‡/beg/beg “/bq/bq ././_
     """.split()
 ]
 LABELS = sorted(CLASSIC.union(LATER, *LANGUAGE_LABELS.values(), ["AUX-ROOT", "WHAT", "_"]))
@@ -29,7 +30,8 @@ FUNCTION_WORDS = ("aux", "cop", "case", "mark", "cc", "expl")
 def token(number, word, head, label):
     form, lemma, category = word
     upos = "PUNCT" if category in ("cm", "beg", "bq", "_") else "X"
-    return Token(number, form, lemma, upos, category, head=head, relation=label)
+    feats = "Case=Gen" if form == "Eve's" else "_"
+    return Token(number, form, lemma, upos, category, feats, head=head, relation=label)
 
 
 @st.composite
@@ -72,7 +74,7 @@ def test_any_heads_and_labels_give_a_valid_tree(source, language):
     result, _ = to_ud(source, language)
     assert columns(source) == before
     kept = [t for t in source.tokens if t.form[0] not in "0x“"]
-    assert [t.form for t in result.tokens] == [t.form for t in kept]
+    assert result.words() == [t.form for t in kept]
     if all(t.head is None for t in source.tokens) or all(t.upos == "PUNCT" for t in kept):
         assert all(t.head is None for t in result.tokens)
     else:

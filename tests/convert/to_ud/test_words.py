@@ -133,6 +133,91 @@ def test_a_passive(arcs):
     assert (got.upos, verb.feats) == ("AUX", "Tense=Past|VerbForm=Part|Voice=Pass")
 
 
+def in_ud(main, mor, arcs):
+    """`arcs` has `head|LABEL` in an older scheme for each token but the last, or is empty."""
+    triples = [f"{n}|{arc}" for n, arc in enumerate(arcs.split(), 1)]
+    gra = [" ".join([*triples, f"{len(triples) + 1}|1|PUNCT"])] if arcs else []
+    (source,) = treebridge.loads(transcript(utterance(f"{main} .", f"{mor} .", *gra)))
+    result, _ = to_ud(source)
+    assert result.words() == source.words()
+    return result
+
+
+@pytest.mark.parametrize(
+    ("main", "mor", "arcs", "form"),
+    [
+        ("it's finished", "pro|it~cop|be&3S part|finish-PASTP", "2|SUBJ 0|ROOT 2|PRED", "Part"),
+        ("I was tired", "pro|I cop|be&PAST v|tire-PAST", "2|SUBJ 0|ROOT 2|PRED", "Part"),
+        ("is it finished", "cop|be&3S pro|it part|finish-PASTP", "0|ROOT 1|SUBJ 1|PRED", "Part"),
+        (
+            "trouble is it finished",
+            "n|trouble cop|be&3S pro|it part|finish-PASTP",
+            "2|SUBJ 0|ROOT 4|SUBJ 2|CPRED",
+            "Fin",
+        ),
+    ],
+)
+def test_a_past_form_after_a_copula(main, mor, arcs, form):
+    assert in_ud(main, mor, arcs).tokens[-2].feats.endswith(f"Tense=Past|VerbForm={form}")
+
+
+@pytest.mark.parametrize("has_tree", [True, False])
+@pytest.mark.parametrize(
+    "case",
+    """
+    's eaten it; aux|be&3S part|eat&PASTP pro|it; 3|SUBJ 3|AUX 0|ROOT 3|OBJ; have Part
+    's done it; cop|be&3S part|do&PASTP pro|it; 2|SUBJ 0|ROOT 2|PRED 3|OBJ; have Part
+    's got hay; aux|be&3S v|get&PAST n|hay; 3|SUBJ 3|AUX 0|ROOT 3|OBJ; have Part
+    's got hay; cop|be&3S v|get&PAST n|hay; 2|SUBJ 0|ROOT 2|PRED 3|OBJ; have Part
+    's been ill; aux|be&3S cop|be&PASTP adj|ill; 3|SUBJ 3|AUX 0|ROOT 3|PRED; have Part
+    's eating it; aux|be&3S part|eat-PRESP pro|it; 3|SUBJ 3|AUX 0|ROOT 3|OBJ; be Part
+    's eaten; aux|be&3S part|eat&PASTP; 3|SUBJ 3|AUX 0|ROOT; be Pass
+    's called Bo; aux|be&3S part|call-PASTP n:prop|Bo; 3|SUBJ 3|AUX 0|ROOT 3|OBJ; be Pass
+    'd better go; mod|genmod adv|good&CP v|go; 4|SUBJ 4|AUX 4|JCT 0|ROOT; have Inf
+    'd gone; mod|genmod part|go&PASTP; 3|SUBJ 3|AUX 0|ROOT; have Part
+    'd go; mod|genmod v|go; 3|SUBJ 3|AUX 0|ROOT; would Inf
+    """.strip().splitlines(),
+)
+def test_a_contraction_that_may_be_have(case, has_tree):
+    main, mor, arcs, expected = case.strip().split("; ")
+    _, auxiliary, *rest = in_ud(f"he{main}", f"pro:sub|he~{mor}", arcs if has_tree else "").tokens
+    verb = next(token for token in rest if token.upos in ("VERB", "AUX"))
+    assert f"{auxiliary.lemma} {verb.feats.rpartition('=')[2]}" == expected
+    assert auxiliary.upos == "AUX"
+
+
+@pytest.mark.parametrize("arcs", ["2|MOD 0|INCROOT", ""])
+@pytest.mark.parametrize(
+    ("word", "item", "expected"),
+    [
+        ("Ann's", "adj|Ann&dn-POSS", "propn|Ann~part|s"),
+        ("dog’s", "n|dog-POSS", "noun|dog~part|s"),
+        ("bakers'", "adj|bake&dv-AGT-PL-POSS", "noun|baker-Plur~part|s"),
+        ("nobody's", "adj|nobody&dn-POSS", "pron|nobody-Neg-S1~part|s"),
+        ("Anns", "adj|Ann&dn-POSS", "propn|Ann"),
+    ],
+)
+def test_a_possessive_that_is_one_item(word, item, expected, arcs):
+    result = in_ud(f"{word} hat", f"{item} n|hat", arcs)
+    assert morphology_items(result, "eng") == [expected, "noun|hat", "."]
+
+
+def test_a_divided_possessive_has_its_place_in_the_tree():
+    result = in_ud(
+        "the vet's van's red",
+        "det|the adj|vet&dn-POSS n|van~cop|be&3S adj|red",
+        "3|DET 3|MOD 4|SUBJ 0|ROOT 4|PRED",
+    )
+    arcs = " ".join(f"{token.head}{token.relation}" for token in result.tokens)
+    assert arcs == "2det 4nmod:poss 2case 6nsubj 6cop 0root 6punct"
+
+
+def test_a_possessive_is_divided_in_a_tree_that_is_already_ud():
+    result = converted("Ann's hat .", "adj|Ann&dn-POSS n|hat .", "2/nmod:poss 0/root")
+    arcs = [(token.form, token.head, token.relation) for token in result.tokens[:2]]
+    assert arcs == [("Ann", 3, "nmod:poss"), ("'s", 1, "case")]
+
+
 def test_a_relative_clause_agrees_with_its_noun():
     _, that, verb, _ = converted(
         "hens that fly .", "n|hen-PL rel|that v|fly .", "0/root 3/nsubj 1/acl:relcl"
