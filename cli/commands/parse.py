@@ -18,6 +18,7 @@ from treebridge.formats.registry import DEPENDENCY_FORMATS
 from treebridge.model.diagnostics import plural
 from treebridge.parser.bundled import BUNDLED
 from treebridge.pipeline.annotation.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
+from treebridge.pipeline.annotation.mixed_files import IN_ANOTHER_SCHEME
 from treebridge.pipeline.annotation.parsing import parse_options, run_parsing
 from treebridge.pipeline.annotation.transcripts import left_alone
 from treebridge.pipeline.engines.engine import Engine, ParseCounts
@@ -62,5 +63,5 @@ def run(args: argparse.Namespace) -> int:
 def _summary(counts: ParseCounts, engine: Engine) -> str:
     sentences = counts.sentences
     tagged = f"tagged {sentences['tagged']:,} and " if sentences["tagged"] else ""
-    left = left_alone(sentences, ("untagged", "broken"))
+    left = left_alone(sentences, ("untagged", IN_ANOTHER_SCHEME, "broken"))
     return f"{tagged}parsed {plural(sentences['parsed'], 'sentence')}{engine.summary(counts)}{left}"

@@ -20,6 +20,7 @@ from treebridge.model.diagnostics import (
 )
 from treebridge.morphology.tagger import BUNDLED
 from treebridge.pipeline.annotation.file_scheme import RETIRED, RETIRED_REMARK, SCHEME_CHOICES
+from treebridge.pipeline.annotation.mixed_files import IN_ANOTHER_SCHEME
 from treebridge.pipeline.annotation.tagging import TagOptions, run_tagging
 from treebridge.pipeline.annotation.transcripts import left_alone
 from treebridge.report.unknown_words import coverage_line, unknown_words_report
@@ -70,7 +71,9 @@ def run(args: argparse.Namespace) -> int:
             [unknown_words_report(counts.known, counts.unknown, counts.names, layout)], args.output
         )
     else:
-        left = left_alone(utterances, ("with no words", "in another language", "broken"))
+        left = left_alone(
+            utterances, ("with no words", "in another language", IN_ANOTHER_SCHEME, "broken")
+        )
         remark(f"tagged {plural(utterances['tagged'], 'utterance')}{left}")
         remark(coverage_line(counts.known, counts.unknown))
         if utterances[RETIRED]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple, cast
@@ -29,6 +30,7 @@ RETIRED_REMARK = (
 )
 _SAMPLE_TIERS = 400
 _DEPREL_COLUMN = 7
+_SPECIAL_FORM_MARKER = re.compile(r"@(\w+)")
 
 
 class FileScheme(NamedTuple):
@@ -69,12 +71,37 @@ def scheme_of_file(file: Iterable[Sentence], first: Sentence) -> FileScheme:
     if not isinstance(first, Utterance):
         return FileScheme(relations=scheme_of(_conllu_labels(file)))
     mor, gra = _first_tiers(_records(file), first.tiers)
+    names = (mor[0].name if mor else "", gra[0].name if gra else "")
+    if _has_both_styles(mor):
+        # The style that the file is read in decides, and the other utterances have no say.
+        other = OLDER if first.ud_style else UD
+        usual = (sentence for sentence in file if scheme_of_utterance(sentence) != other)
+        mor, gra = _first_tiers(_records(usual), first.tiers)
     items = OLDER if any(is_older_style(tier.content) for tier in mor) else None
     # A few raw utterances that were loaded from a UD-style file still know its style.
     if is_ud_style(mor, first.tiers) or (first.ud_style and not mor):
         items = UD
     relations = scheme_of(label for tier in gra for label in labels_on(tier.content))
-    return FileScheme(items, relations, mor[0].name if mor else "", gra[0].name if gra else "")
+    return FileScheme(items, relations, *names)
+
+
+def scheme_of_utterance(utterance: Sentence) -> str | None:
+    """UD or OLDER; None if there is no %mor, or if the tiers fit either scheme or disagree."""
+    if not (isinstance(utterance, Utterance) and utterance.main and utterance.mor):
+        return None
+    # Today's item for wug@n is n|wug, which only looks like MOR's noun.
+    markers = _SPECIAL_FORM_MARKER.findall(utterance.main.content)
+    items = (i for i in utterance.mor.content.split() if i.partition("|")[0] not in markers)
+    tiers = [" ".join(items), utterance.gra.content if utterance.gra else ""]
+    is_ud, is_older = any(map(shows_ud_style, tiers)), any(map(is_older_style, tiers))
+    if is_ud == is_older:
+        return None
+    return UD if is_ud else OLDER
+
+
+def _has_both_styles(tiers: list[Record]) -> bool:
+    contents = [tier.content for tier in tiers]
+    return any(map(is_older_style, contents)) and any(map(shows_ud_style, contents))
 
 
 def _records(file: Iterable[Sentence]) -> Iterable[Record]:

@@ -34,6 +34,7 @@ from treebridge.pipeline.annotation.file_scheme import (
     scheme_of_file,
     without_stand_ins,
 )
+from treebridge.pipeline.annotation.mixed_files import OtherSchemeGuard
 from treebridge.pipeline.annotation.parsing_scheme import (
     converted,
     needs_conversion,
@@ -41,7 +42,7 @@ from treebridge.pipeline.annotation.parsing_scheme import (
     with_relations_replaceable,
 )
 from treebridge.pipeline.annotation.tagging_scheme import in_ud
-from treebridge.pipeline.annotation.transcripts import each_file, sampled
+from treebridge.pipeline.annotation.transcripts import each_file, has_umor, sampled, umor_hint
 from treebridge.pipeline.engines.engine import Engine, ParseCounts
 from treebridge.pipeline.engines.registry import engine_named
 from treebridge.pipeline.file_jobs import FileJob, written_back
@@ -92,7 +93,8 @@ def parse(
         **options: The engine's options, named as on the command line: `nbest`, `fallback_model`.
 
     Returns:
-        New sentences, one for each that was given. Those with no tags stay as they were.
+        New sentences, one for each that was given. Those with no tags, or in another scheme than
+        their file, stay as they were.
 
     Raises:
         TreebridgeError: If an option does not apply, or no sentence has tags.
@@ -233,7 +235,7 @@ def _parse_file(
 
     def text() -> Iterator[str]:
         yield from written_back(document, sentences, is_whole_file)
-        for warning in document.warnings():
+        for warning in umor_hint(document) or document.warnings():
             report(warning)
 
     return text()
@@ -252,17 +254,25 @@ def _parsed(
         return sentences
     first, found = sample[0], scheme_of_file(file, sample[0])
     scheme = scheme_to_write(options.engine.scheme(), options.scheme == UD, first, found)
-    if needs_conversion(scheme, first, found):
+    converts = needs_conversion(scheme, first, found)
+    may_be_mixed = isinstance(first, Utterance) and is_usual_pair(first.tiers) and not converts
+    guard = OtherSchemeGuard(scheme if may_be_mixed else None, counts.sentences, report)
+    if converts:
         sentences = converted(sentences, report)
         found = FileScheme(UD, UD, "%mor", "%gra")
     else:
+        sentences = guard.hide(sentences)
         sentences = with_relations_replaceable(scheme, file, sentences, first, found, report)
     if found.items == UD:
         sentences = without_stand_ins(sentences, found)
-    tagged = _first_tagged(file, sample) if found.mor_name and found.items != UD else []
-    if isinstance(first, Utterance) and _may_tag(options, file, first, tagged):
+    tagged = _first_tagged(file, sample, guard) if found.mor_name and found.items != UD else []
+    may_tag = isinstance(first, Utterance) and _may_tag(options, file, first)
+    if may_tag and not options.tagger and tagged and choose_model(tagged) != "talkbank":
+        # The bundled tagger's categories would mix with the file's.
+        sentences = _with_warning_if_raw(sentences, report)
+    elif may_tag and isinstance(first, Utterance):
         scheme = _scheme_with_tagger(options.tagger, scheme, file, first, found)
-        if found.is_raw and scheme != UD and not options.tagger:
+        if found.is_raw and scheme != UD and not options.tagger and not has_umor(sample):
             counts.sentences[RETIRED] += 1
         wants_ud = found.items == UD or (scheme == UD and found.items != OLDER)
         sentences = _with_tags(options.tagger, wants_ud, sentences, counts, report)
@@ -270,32 +280,46 @@ def _parsed(
             # A tagged utterance has been read afresh.
             sentences = without_stand_ins(sentences, found)
     engine = options.engine.for_scheme(scheme) if scheme else options.engine
-    return _with_relations(engine, sentences, tagged, counts, report)
+    return guard.restore(_with_relations(engine, sentences, tagged, counts, report))
 
 
 def _first_tagged(
-    file: Iterable[Sentence], sample: list[DependencySentence]
+    file: Iterable[Sentence], sample: list[DependencySentence], guard: OtherSchemeGuard
 ) -> list[DependencySentence]:
     """The file is read a second time only if it starts with raw utterances."""
-    sentences = cast(Iterable[DependencySentence], file)
-    return list(filter(is_tagged, sample)) or list(
-        islice(filter(is_tagged, sentences), _SAMPLE_SIZE)
-    )
+
+    def tagged_among(sentences: Iterable[DependencySentence]) -> list[DependencySentence]:
+        tagged = (s for s in sentences if is_tagged(s) and not guard.protects(s))
+        return list(islice(tagged, _SAMPLE_SIZE))
+
+    return tagged_among(sample) or tagged_among(cast(Iterable[DependencySentence], file))
 
 
-def _may_tag(
-    options: ParseOptions,
-    file: Iterable[Sentence],
-    first: Utterance,
-    with_older_tags: list[DependencySentence],
-) -> bool:
-    """The bundled tagger is used only where its categories would not mix with others."""
+def _may_tag(options: ParseOptions, file: Iterable[Sentence], first: Utterance) -> bool:
+    """The bundled tagger is used only for English, and only on the usual tier."""
     if options.tagger:
         return True
     names_a_tier = file.options.mor_tier if isinstance(file, Document) else None
-    if names_a_tier or first.tiers.mor != Tiers().mor or language_warning([first]):
-        return False
-    return not with_older_tags or choose_model(with_older_tags) == "talkbank"
+    return not (names_a_tier or first.tiers.mor != Tiers().mor or language_warning([first]))
+
+
+def _with_warning_if_raw(
+    sentences: Iterator[DependencySentence], report: Report
+) -> Iterator[DependencySentence]:
+    """Says why the raw utterances stay untagged, at the first of them."""
+    for sentence in sentences:
+        is_raw = isinstance(sentence, Utterance) and _is_raw(sentence)
+        if is_raw:
+            message = (
+                "utterances with no %mor, of which this is the first, stay untagged, because the "
+                "file's categories are older than the bundled tagger's; first run treebridge tag, "
+                "which replaces every %mor, or give --tagger english to tag only these"
+            )
+            report(Diagnostic(sentence.position, "untagged", message, "warning"))
+        yield sentence
+        if is_raw:
+            break
+    yield from sentences
 
 
 def _scheme_with_tagger(
@@ -324,7 +348,7 @@ def _scheme_with_tagger(
 
 
 def _is_raw(utterance: Utterance) -> bool:
-    return not utterance.mor and bool(words_to_tag(utterance))
+    return bool(utterance.main and not utterance.mor and words_to_tag(utterance))
 
 
 def _with_tags(

@@ -26,8 +26,9 @@ from treebridge.pipeline.annotation.file_scheme import (
     set_relations_aside,
     without_stand_ins,
 )
-from treebridge.pipeline.annotation.tagging_scheme import TagRequest, converts_items, in_ud
-from treebridge.pipeline.annotation.transcripts import each_file, sampled
+from treebridge.pipeline.annotation.mixed_files import OtherSchemeGuard
+from treebridge.pipeline.annotation.tagging_scheme import TagPlan, TagRequest, in_ud, plan_tagging
+from treebridge.pipeline.annotation.transcripts import each_file, has_umor, sampled, umor_hint
 from treebridge.pipeline.file_jobs import FileJob, written_back
 from treebridge.pipeline.listener import Listener
 from treebridge.pipeline.models import forget_models, loaded
@@ -91,7 +92,8 @@ def tag(
         report: Receives each diagnostic. By default an error raises and a warning warns.
 
     Returns:
-        New utterances. Those with no words, or in another language, have the lines that they had.
+        New utterances. Those with no words, or in another language or scheme than their file,
+        have the lines that they had.
 
     Raises:
         TreebridgeError: If `scheme` is unknown, or is given with `all_analyses`.
@@ -221,7 +223,8 @@ def _tag_file(
     def text() -> Iterator[str]:
         for chunk in written_back(document, utterances, is_whole_file):
             yield "" if options.counts_only else chunk
-        for warning in document.source.warnings:
+        hinted = [] if options.counts_only else umor_hint(document)
+        for warning in hinted or document.source.warnings:
             report(warning)
 
     return text()
@@ -234,7 +237,7 @@ def _tagged(
     sample, utterances = sampled(cast(Iterable[Utterance], file), SAMPLE_SIZE)
     grammar = loaded(Grammar, options.grammar) if options.grammar else None
     analyser = _analyser(options, sample, grammar, report)
-    converts = False
+    plan = TagPlan()
     if sample and not options.counts_only:
         scheme = scheme_of_file(file, sample[0])
         request = TagRequest(
@@ -244,10 +247,10 @@ def _tagged(
             wants_ud=options.scheme == UD,
             language=options.language,
         )
-        converts = converts_items(request, file, sample[0], scheme, report)
-        if converts:
+        plan = plan_tagging(request, file, sample[0], scheme, report)
+        if plan.converts:
             utterances = without_stand_ins(utterances, scheme)
-        elif scheme.is_raw and analyser.chooses and not analyser.writes_ud:
+        elif scheme.is_raw and analyser.chooses and not analyser.writes_ud and not has_umor(sample):
             counts.utterances[RETIRED] += 1
 
     def analyse_and_count(sentences: list[list[str]]) -> list[list[str]]:
@@ -255,18 +258,20 @@ def _tagged(
         _count_words(sentences, options, grammar, counts)
         return items
 
+    guard = OtherSchemeGuard(plan.scheme, counts.utterances, report)
+
     def stream() -> Iterator[Utterance]:
-        to_ud = in_ud if converts else None
+        to_ud = in_ud if plan.converts else None
         tagger = FileTagger(analyse_and_count, report, language=options.language, to_ud=to_ud)
-        for utterance in tagger.tagged(utterances):
+        for utterance in tagger.tagged(guard.hide(utterances)):
             if options.scheme and utterance.tier("%gra") and not relations_fit(utterance):
                 set_relations_aside(utterance)
             yield with_hebrew_script(utterance) if options.hebrew_script else utterance
-        counts.utterances += tagger.counts
+        counts.utterances.update(tagger.counts)
         if grammar:
             grammar.remember()
 
-    return stream()
+    return guard.restore(stream())
 
 
 class _Analyser(NamedTuple):

@@ -30,6 +30,13 @@ class TagRequest(NamedTuple):
     language: str | None
 
 
+class TagPlan(NamedTuple):
+    # Whether the tagger's items are to be made today's.
+    converts: bool = False
+    # The scheme that an utterance's tiers must suit if it is to be tagged; None if any will do.
+    scheme: str | None = None
+
+
 def in_ud(tagged: list[Utterance]) -> list[list[str]]:
     """The conversion is imported only by the runs that need it."""
     from treebridge.pipeline.annotation.ud_tagging import ud_items
@@ -37,19 +44,20 @@ def in_ud(tagged: list[Utterance]) -> list[list[str]]:
     return ud_items(tagged)
 
 
-def converts_items(
+def plan_tagging(
     request: TagRequest,
     file: Iterable[Sentence],
     first: Utterance,
     scheme: FileScheme,
     report: Report,
-) -> bool:
-    """Whether the tagger's items are to be made today's. Refuses a file that would be mixed."""
+) -> TagPlan:
+    """Refuses a file that would be mixed."""
 
     def warn(message: str) -> None:
         report(Diagnostic(Position(first.position.file), "scheme", message, "warning"))
 
-    if not is_usual_pair(Tiers(first.tiers.mor)):
+    is_paired = is_usual_pair(Tiers(first.tiers.mor))
+    if not is_paired:
         scheme = scheme._replace(relations=None, gra_name="")
     is_older = scheme.has_older_relations or (scheme.items == OLDER and scheme.relations != UD)
     is_ud = not is_older and UD in (scheme.items, scheme.relations)
@@ -60,18 +68,21 @@ def converts_items(
         if _replaces_everything(request, file, scheme):
             old, new = ("older", "UD-style") if is_older else ("UD-style", "older")
             warn(f"every {old} item is replaced by one of this tagger's {new} items")
-            return False
+            return TagPlan()
         if is_older:
             cause = "the tagger writes UD-style items, and older tiers would remain beside them"
             raise refusal(first, f"{cause}; {CONVERT_FIRST}")
-    if request.wants_ud or differs:
-        if not request.chooses:
-            cause = "alternatives joined by ^ cannot stand beside UD-style tiers"
-            raise refusal(first, f"{cause}; --mor-tier writes them to a tier of their own")
-        return True
+    converts = request.wants_ud or differs
+    if converts and not request.chooses:
+        remedy = "--mor-tier writes them to a tier of their own"
+        if request.wants_ud:
+            raise refusal(first, f"alternatives joined by ^ cannot be made UD-style; {remedy}")
+        warn(f"the UD-style items are replaced by alternatives in MOR's notation; {remedy}")
+        return TagPlan()
     if scheme.relations == "classic" and not request.is_named:
         warn("the relations stay classic, but the new items have MOR's later categories")
-    return False
+    written = UD if converts or request.writes_ud else OLDER
+    return TagPlan(converts, written if is_paired else None)
 
 
 def _replaces_everything(request: TagRequest, file: Iterable[Sentence], scheme: FileScheme) -> bool:

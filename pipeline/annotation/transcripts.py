@@ -9,10 +9,10 @@ from itertools import chain, groupby, islice
 from typing import TypeVar
 
 from treebridge.formats.chat.utterance import Utterance
-from treebridge.formats.corpus import ReadOptions
+from treebridge.formats.corpus import Document, ReadOptions
 from treebridge.formats.files import Sentences, documents_in, sentences_in
 from treebridge.formats.registry import FORMAT_NAMES
-from treebridge.model.diagnostics import InputError, Report
+from treebridge.model.diagnostics import Diagnostic, InputError, Position, Report
 from treebridge.model.sentence import Sentence
 from treebridge.model.suggestions import either
 
@@ -35,11 +35,27 @@ def each_file(
     if isinstance(given, str | os.PathLike):
         for document in documents_in(given, formats, ReadOptions(relations=False)):
             yield document.require(*formats)
-            for warning in document.warnings():
+            for warning in umor_hint(document) or document.warnings():
                 report(warning)
         return
     for _, sentences in groupby(sentences_in(given), lambda sentence: sentence.position.file):
         yield [_fresh_copy(sentence, formats) for sentence in sentences]
+
+
+def umor_hint(document: Document) -> list[Diagnostic]:
+    """The warnings for a file, once read, that has only %umor and %ugra; none for any other."""
+    if document.options.mor_tier or document.tiers.read or not document.tiers.passes_over_ud:
+        return []
+    message = (
+        "there is no %mor, so new tiers are written beside %umor; "
+        "to work on %umor and %ugra, give --mor-tier umor --gra-tier ugra"
+    )
+    hint = Diagnostic(Position(document.source.name), "tiers", message, "warning")
+    return [*document.source.warnings, hint]
+
+
+def has_umor(sample: Iterable[Sentence]) -> bool:
+    return any(isinstance(s, Utterance) and s.tier("%umor") is not None for s in sample)
 
 
 def _fresh_copy(sentence: Sentence, formats: Sequence[str]) -> Sentence:

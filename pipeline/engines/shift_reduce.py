@@ -16,6 +16,7 @@ from treebridge.parser.bundled import BUNDLED, choose_model, knows_tags, load_pa
 from treebridge.parser.categories import CATEGORIES_FOR, with_categories
 from treebridge.parser.shift_reduce.parsing import DEFAULT_WIDTH, MOST_WIDTH, Analysis, Parser
 from treebridge.pipeline.engines.engine import Engine, Parse, ParseCounts, Trained, TrainingOptions
+from treebridge.pipeline.engines.passives import mend_passives
 from treebridge.pipeline.models import loaded
 from treebridge.pipeline.paths import name_of
 from treebridge.pipeline.treebank import Treebank
@@ -100,10 +101,11 @@ class ShiftReduceEngine(Engine):
             message = f"the model knows few of this file's tags; {advice}"
             report(Diagnostic(Position(sample[0].position.file), "tags", message, "warning"))
         counts.models[name] += 1
-        return partial(self._parse, parser, categories, counts)
+        return partial(self._parse, name, parser, categories, counts)
 
     def _parse(
         self,
+        name: str,
         parser: Parser,
         categories: Mapping[str, str],
         counts: ParseCounts,
@@ -113,6 +115,8 @@ class ShiftReduceEngine(Engine):
         found = parser.analyses(read, self.nbest, check_language=False)
         for sentence, (best, *others) in zip(sentences, found, strict=True):
             sentence.set_arcs(best.heads, best.relations)
+            if name == "ud" and isinstance(sentence, Utterance) and sentence.ud_style:
+                mend_passives(sentence)
             if self.doubts:
                 counts.confidences.append((best.confidence, sentence.position, sentence.text))
             notes = {}

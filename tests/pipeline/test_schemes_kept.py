@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import treebridge
 from treebridge import InputError, TreebridgeError
 from treebridge.model.schemes import detect_scheme
+from treebridge.pipeline.engines.passives import mend_passives
 
 from support import (
     DATA,
@@ -71,6 +72,7 @@ def test_the_scheme_is_seen_after_many_raw_utterances(cli, chat, command):
 
 def test_older_tags_are_seen_after_many_raw_utterances(cli, chat):
     outcome = cli("parse", chat(RAW * 520, CLASSIC))
+    assert outcome.err.count("older than the bundled tagger's") == 1
     assert outcome.out.count("%mor") == 1 and "model eve" in outcome.err
 
 
@@ -184,9 +186,11 @@ def test_a_named_tagger_may_replace_a_style_only_whole(cli, chat, ud_tagger):
     assert RAW_IN_UD in cli("parse", chat(UD, RAW), "--tagger=english").out
 
 
-def test_alternatives_go_only_on_a_tier_of_their_own_in_a_ud_file(cli, chat):
+def test_alternatives_replace_ud_items_with_a_warning(cli, chat):
     path = chat(UD)
-    assert cli("tag", path, "--all").status == 2
+    replaced = cli("tag", path, "--all")
+    assert replaced.status == 0 and "%mor:\tdet:art|the" in replaced.out
+    assert replaced.err.count("alternatives in MOR's notation") == 1
     out = cli("tag", path, "--all", "--mor-tier=xall").out
     assert "%xall:\tdet:art|the" in out and "noun|hen" in out
 
@@ -196,6 +200,93 @@ def test_relations_that_no_longer_fit_are_set_aside(cli, chat):
     outcome = cli("tag", chat(joined), "--scheme=ud")
     assert "%xoldgra:\t1|2|NSUBJ" in outcome.out and "out of step" in outcome.err
     assert talkbank_faults(outcome.out) == ""
+
+
+@both_commands
+@pytest.mark.parametrize(
+    ("utterances", "other"),
+    [
+        ([LATER, UD, UD, UD, LATER], LATER),
+        ([LATER, LATER, UD, LATER, LATER], UD),
+        ([LATER] * 60 + [UD] * 200, UD),
+        ([UD] * 60 + [LATER] * 200, LATER),
+    ],
+)
+def test_utterances_in_the_other_scheme_are_left(cli, chat, command, utterances, other):
+    outcome = cli(command, chat(*utterances, RAW))
+    before = transcript(*utterances).removesuffix("@End\n")
+    assert outcome.status == 0 and outcome.out.startswith(before)
+    assert (RAW_IN_UD if other == LATER else "det:poss|my") in outcome.out
+    assert f"{utterances.count(other)} in another scheme" in outcome.err
+    line = before[: before.index(other)].count("\n") + 1
+    (warning,) = (text for text in outcome.err.splitlines() if "warning" in text)
+    assert f"a.cha:{line}:1:" in warning and "convert chat2chat --scheme ud" in warning
+
+
+def test_a_named_model_leaves_or_converts_the_other_scheme(cli, chat):
+    path = chat(LATER, LATER, LATER, UD)
+    older = cli("parse", path, "--model=eve").out
+    assert UD in older and "INCROOT" not in older
+    converted = cli("parse", path, "--model=ud")
+    assert "det:art" not in converted.out and "another scheme" not in converted.err
+
+
+def test_the_functions_return_the_other_scheme_unchanged():
+    loaded = treebridge.loads(transcript(LATER, UD, UD, UD))
+    for function in (treebridge.tag, treebridge.parse):
+        with pytest.warns(UserWarning, match="mixes schemes"):
+            assert treebridge.dumps(function(loaded)) == treebridge.dumps(loaded)
+
+
+@both_commands
+def test_a_special_form_alone_is_not_the_older_scheme(cli, chat, command):
+    outcome = cli(command, chat(UD, utterance("wug@n .", "n|wug .", "1|0|ROOT 2|1|PUNCT")))
+    assert " 2 " in outcome.err and "warning" not in outcome.err
+
+
+@both_commands
+def test_a_file_with_only_umor_gets_one_hint(cli, chat, command):
+    path = chat(UD.replace("%", "%u"))
+    (hint,) = (line for line in cli(command, path).err.splitlines() if "--" in line)
+    assert hint.endswith("give --mor-tier umor --gra-tier ugra")
+    followed = cli(command, path, *hint.split()[-4:])
+    assert followed.out == path.read_text() and "warning" not in followed.err
+
+
+def test_the_remedies_for_older_categories_work(cli, chat, write):
+    path = chat(CLASSIC, RAW)
+    assert "a.cha:10:1: warning: utterances with no %mor" in cli("parse", path).err
+    for arguments in ([path, "--tagger=english"], [write("b.cha", cli("tag", path).out)]):
+        outcome = cli("parse", *arguments)
+        assert outcome.out.count("%gra") == 2 and "untagged" not in outcome.err
+    assert "warning" not in cli("parse", chat(CLASSIC, utterance("xxx ."))).err
+
+
+def test_a_passive_has_no_copula(cli, chat):
+    out = cli("parse", chat(utterance("it is broken .")), "--scheme=ud").out
+    assert "1|3|NSUBJ-PASS 2|3|AUX-PASS 3|0|ROOT" in out
+
+
+@pytest.mark.parametrize(
+    ("words", "items", "relations"),
+    [
+        ("it is red", "pron|it aux|be adj|red", "1|3|NSUBJ 2|3|COP 3|0|ROOT 4|3|PUNCT"),
+        (
+            "that is how it broken",
+            "pron|that aux|be adv|how pron|it verb|break-Part-Past-S",
+            "1|5|NSUBJ-OUTER 2|5|COP 3|5|ADVMOD 4|5|NSUBJ 5|0|ROOT 6|5|PUNCT",
+        ),
+        (
+            "it is to be seen",
+            "pron|it aux|be part|to aux|be verb|see-Part-Past-S",
+            "1|5|NSUBJ-OUTER 2|5|COP 3|5|MARK 4|5|AUX-PASS 5|0|ROOT 6|5|PUNCT",
+        ),
+    ],
+)
+def test_a_true_copula_stays(words, items, relations):
+    (sentence,) = treebridge.loads(transcript(utterance(f"{words} .", f"{items} .", relations)))
+    mend_passives(sentence)
+    assert sentence.tokens[1].relation == "cop" and not sentence.is_edited
 
 
 def test_a_new_root_hangs_from_zero(cli, chat):
