@@ -262,7 +262,7 @@ def _parsed(
         found = FileScheme(UD, UD, "%mor", "%gra")
     else:
         sentences = guard.hide(sentences)
-        sentences = with_relations_replaceable(scheme, file, sentences, first, found, report)
+        sentences = with_relations_replaceable(scheme, sentences, first, found, report)
     if found.items == UD:
         sentences = without_stand_ins(sentences, found)
     tagged = _first_tagged(file, sample, guard) if found.mor_name and found.items != UD else []

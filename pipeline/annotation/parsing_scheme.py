@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import cast
 
-from treebridge.formats.chat.utterance import Utterance
-from treebridge.model.dependency import DependencySentence
+from treebridge.formats.chat.utterance import Utterance, format_relations
+from treebridge.model.dependency import BLANK, DependencySentence
 from treebridge.model.diagnostics import Diagnostic, Position, Report
 from treebridge.model.schemes import MIXED, SCHEMES
 from treebridge.model.sentence import Sentence
-from treebridge.parser.old_relations import OLDER, conflicts, old_labels, scheme_name
+from treebridge.parser.old_relations import OLDER, conflicts, scheme_name
 from treebridge.parser.readiness import is_tagged, obstacle_to_parsing
 from treebridge.pipeline.annotation.file_scheme import (
     CONVERT_FIRST,
@@ -54,7 +54,6 @@ def needs_conversion(scheme: str | None, first: Sentence, found: FileScheme) -> 
 
 def with_relations_replaceable(
     scheme: str | None,
-    file: Iterable[Sentence],
     sentences: Iterator[DependencySentence],
     first: Sentence,
     found: FileScheme,
@@ -64,15 +63,6 @@ def with_relations_replaceable(
     if not conflicts(scheme, found.relations):
         return sentences
     old, new = scheme_name(found.relations), scheme_name(scheme)
-    if not isinstance(first, Utterance):
-        # CoNLL-U has no other place for a tree. A broken sentence is reported, and has none.
-        whole = (s for s in cast(Iterable[DependencySentence], file) if not s.error)
-        if kept := next((s for s in whole if old_labels(s) and not _can_be_parsed(s)), None):
-            cause = (
-                f"this parser writes {new}, but the sentence at line {kept.position.line} cannot "
-                f"be parsed and would stay in {old}; mend it, or remove its relations"
-            )
-            raise refusal(first, cause)
     message = f"all relations in {old} are replaced by relations in {new}"
     report(Diagnostic(Position(first.position.file), "scheme", message, "warning"))
     return _with_unparsable_set_aside(sentences, old, report)
@@ -82,11 +72,25 @@ def _with_unparsable_set_aside(
     sentences: Iterator[DependencySentence], old: str, report: Report
 ) -> Iterator[DependencySentence]:
     for sentence in sentences:
-        if isinstance(sentence, Utterance) and sentence.gra and not _can_be_parsed(sentence):
-            set_relations_aside(sentence)
-            message = f"this utterance's relations, in {old}, are kept as %xoldgra"
+        if not _can_be_parsed(sentence) and (place := _set_aside(sentence)):
+            message = f"this sentence's relations, in {old}, are kept as {place}"
             report(Diagnostic(sentence.position, "scheme", message, "warning"))
         yield sentence
+
+
+def _set_aside(sentence: DependencySentence) -> str:
+    """Returns where the relations have gone; empty if there are none. Broken rows stay unread."""
+    if isinstance(sentence, Utterance):
+        if not sentence.gra:
+            return ""
+        set_relations_aside(sentence)
+        return "%xoldgra"
+    if not sentence.annotated:
+        return ""
+    sentence.set("old_relations", format_relations(sentence.tokens, capitals=False))
+    for token in sentence.tokens:
+        token.head, token.relation = None, BLANK
+    return "the comment old_relations"
 
 
 def _can_be_parsed(sentence: DependencySentence) -> bool:

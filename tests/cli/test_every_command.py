@@ -80,6 +80,8 @@ def run(cli, write, tmp_path, monkeypatch):
         words = ({"IN": name, "CLEAN": clean, "OUT": "out"}.get(w, w) for w in command.split())
         done = cli(*words)
         text = unicodedata.normalize("NFC", done.out).replace("\ufeff", "")
+        # This tier keeps the source's very characters, so that accents come back as they came.
+        text = re.sub(r"%xsource:.*(\n\t.*)*", "", text)
         return done, re.sub(r"<?stdin>?|\bx(\.\w+)?\b|:\d+|─", "", text).split()
 
     return run_on

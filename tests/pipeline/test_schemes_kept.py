@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import treebridge
-from treebridge import InputError, TreebridgeError
+from treebridge import TreebridgeError
 from treebridge.model.schemes import detect_scheme
 from treebridge.pipeline.engines.passives import mend_passives
 
@@ -140,7 +140,7 @@ def test_a_named_parser_may_replace_a_scheme_only_whole(cli, chat, flag):
     assert "later scheme are replaced by relations in the classic" in whole.err
     part = cli("parse", chat(LATER, MISALIGNED), flag)
     assert (part.status, part.out.count("%gra:"), part.out.count("%xoldgra:")) == (1, 1, 1)
-    assert ":10:1: warning: this utterance's relations, in the later scheme, are kept" in part.err
+    assert ":10:1: warning: this sentence's relations, in the later scheme, are kept" in part.err
     beside_ud = cli("parse", chat(UD), flag)
     assert (beside_ud.status, beside_ud.out) == (2, "") and "UD-style" in beside_ud.err
     own_tier = cli("parse", chat(UD), flag, "--gra-tier=xold")
@@ -165,8 +165,10 @@ def test_conllu_keeps_its_scheme_or_loses_it_whole(write):
     path = write("a.conllu", GARDEN.read_text("utf-8") + untagged)
     assert scheme_of(treebridge.parse(path)) == "ud"
     for source in (path, list(treebridge.load(path))):
-        with pytest.raises(InputError, match="would stay in UD"):
-            treebridge.parse(source, model="eve")
+        said = []
+        *parsed, last = treebridge.parse(source, model="eve", report=said.append)
+        assert scheme_of(parsed) != "ud" and "kept as the comment" in said[-1].message
+        assert (last.annotated, last.get("old_relations")) == (False, "1|0|root 2|1|advmod")
     older = treebridge.convert_to("conllu", treebridge.loads(transcript(LATER_WITH_OLD_TAGS)))
     assert scheme_of(treebridge.parse(older)) == "later"
 
