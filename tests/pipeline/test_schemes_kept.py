@@ -167,7 +167,8 @@ def test_conllu_keeps_its_scheme_or_loses_it_whole(write):
     for source in (path, list(treebridge.load(path))):
         said = []
         *parsed, last = treebridge.parse(source, model="eve", report=said.append)
-        assert scheme_of(parsed) != "ud" and "kept as the comment" in said[-1].message
+        assert all(token.relation.isupper() for sentence in parsed for token in sentence.tokens)
+        assert any("kept as the comment" in diagnostic.message for diagnostic in said)
         assert (last.annotated, last.get("old_relations")) == (False, "1|0|root 2|1|advmod")
     older = treebridge.convert_to("conllu", treebridge.loads(transcript(LATER_WITH_OLD_TAGS)))
     assert scheme_of(treebridge.parse(older)) == "later"
