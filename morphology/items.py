@@ -6,11 +6,11 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from treebridge.formats.chat.morphology import MARK_OF
 from treebridge.formats.chat.utterance import Utterance
 from treebridge.formats.chat.words import (
     END,
     MARK,
+    MARK_ITEMS,
     OMITTED,
     UNCLEAR,
     WORD,
@@ -22,9 +22,7 @@ from treebridge.formats.chat.words import (
 UNKNOWN = "?"
 _ITEM = re.compile(r"((?:[^|#]*+#)*+)([^|]*)\|(.[^-&~=$]*)([^~=$]*)((?:[~$][^=]*)?)(.*)")
 _MARKED = re.compile(r"(.+?)(@[a-z]*(?::[\w+&:]+)?)?(-[^@$]*|['’][^@$]*)??(?:\$([a-z:]+))?")
-# Quotation marks and semicolons have had no item since 2013.
-_MARK_ITEMS = {mark: f"{name}|{name}" for name, mark in MARK_OF.items() if mark not in "“”"}
-_MARK_ITEMS |= dict.fromkeys("，、", _MARK_ITEMS[","])
+_MARK_ITEMS = MARK_ITEMS | dict.fromkeys("，、", MARK_ITEMS[","])
 
 
 class Spelling(NamedTuple):

@@ -8,7 +8,9 @@ from treebridge.model.sentence import composed
 from treebridge.model.speakers import CHILD_ROLES, TARGET_CHILD
 
 # Places among the fields of @ID.
-_CODE, _AGE, _ROLE = 2, 3, 7
+CODE_FIELD, AGE_FIELD, CLASS_FIELD, ROLE_FIELD = 2, 3, 6, 7
+# Values of @Options that TalkBank no longer accepts.
+RETIRED_OPTIONS = ("multi", "bullets")
 
 
 def roles_in(participants: str) -> dict[str, str]:
@@ -38,10 +40,11 @@ class Participants:
             self.ages = {}
             self.are_new, self._line = True, header.line
         elif name == "@ID":
-            fields = [" ".join(field.split()) for field in value.split("|")] + [""] * (_ROLE + 1)
-            code = fields[_CODE]
-            self.roles[code] = fields[_ROLE] or self.roles.get(code, "")
-            self.ages[code] = fields[_AGE] or self.ages.get(code, "")
+            fields = [" ".join(field.split()) for field in value.split("|")]
+            fields += [""] * (ROLE_FIELD + 1)
+            code = fields[CODE_FIELD]
+            self.roles[code] = fields[ROLE_FIELD] or self.roles.get(code, "")
+            self.ages[code] = fields[AGE_FIELD] or self.ages.get(code, "")
         elif name.startswith("@Age of "):
             self.ages[name.removeprefix("@Age of ").strip()] = " ".join(value.split())
         else:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 from treebridge.model.diagnostics import TreebridgeError
@@ -70,6 +70,13 @@ def metadata_tier(comments: Iterable[str]) -> str:
     """The text of the tier that holds these comments; empty if there are none."""
     lines = "\n\t".join(" ".join(comment.lstrip("# ").split()) for comment in comments)
     return f"{METADATA_TIER}:\t{lines}" if lines else ""
+
+
+def free_tier_name(name: str, taken: Container[str]) -> str:
+    """%xmor, or else %xoldmor, %xoldoldmor and so on: the first that is not taken."""
+    while name in taken:
+        name = f"%xold{name.removeprefix('%x')}"
+    return name
 
 
 def tier_variant(name: str) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple, cast
 
-from treebridge.formats.chat.records import Record, Tiers, tier_variant
+from treebridge.formats.chat.records import Record, Tiers, free_tier_name, tier_variant
 from treebridge.formats.chat.styles import is_older_style, is_ud_style, shows_ud_style
 from treebridge.formats.chat.transcript import records_of
 from treebridge.formats.chat.utterance import Utterance
@@ -160,8 +160,6 @@ def _is_stand_in(tier: Record | None, usual_name: str) -> bool:
 def set_relations_aside(utterance: Utterance) -> None:
     """Keeps the relations tier as %xoldgra, which no reader or checker takes for the file's own."""
     assert utterance.gra
-    name = "%xoldgra"
-    while utterance.tier(name) is not None:
-        name = f"%xold{name.removeprefix('%x')}"
+    name = free_tier_name("%xoldgra", {record.name for record in utterance.records})
     tier = Record(name, f"{name}:{utterance.gra.content}", utterance.gra.line)
     utterance.records, utterance.gra = utterance.with_tier(tier, utterance.gra), None

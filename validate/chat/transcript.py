@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from treebridge.formats.chat.headers import roles_in
+from treebridge.formats.chat.headers import AGE_FIELD, RETIRED_OPTIONS, roles_in
 from treebridge.formats.chat.words import END
 from treebridge.model.diagnostics import Position
 from treebridge.model.sentence import composed
@@ -241,8 +241,6 @@ RETIRED_OPTION = Rule(
 _SPACES = re.compile(r"\A *[*%@][^:\n]*:(?= *[^\s])|(?<=\n) +(?=\S)")
 _AGE = re.compile(r"\d{1,3};(?:(?:0?\d|1[01])(?:\.(?:[0-2]?\d|3[01])?)?)?")
 _TALKBANK_AGE = re.compile(r"\d+;(?:\d\d\.(?:\d\d)?)?")
-_AGE_FIELD = 3
-_RETIRED_OPTIONS = ("multi", "bullets")
 
 
 class Check(FileCheck["Utterance"]):
@@ -296,7 +294,7 @@ class Check(FileCheck["Utterance"]):
             self.speakers = set(roles_in(composed(record.content)))
         elif name == "@ID":
             fields = record.content.split("|")
-            age = fields[_AGE_FIELD].strip() if len(fields) > _AGE_FIELD else ""
+            age = fields[AGE_FIELD].strip() if len(fields) > AGE_FIELD else ""
             if age and not _AGE.fullmatch(age):
                 message = f"the age {age} is not years;months.days, as in 2;03.10"
                 yield Violation(MALFORMED_AGE, start, message)
@@ -304,7 +302,7 @@ class Check(FileCheck["Utterance"]):
                 message = f"TalkBank wants the age {age} written as {_in_full(age)}"
                 self.short_age = Violation(SHORT_AGE, start, message)
         elif name == "@Options" and ud_style and not self.retired_option:
-            if retired := [option for option in _RETIRED_OPTIONS if option in record.content]:
+            if retired := [option for option in RETIRED_OPTIONS if option in record.content]:
                 message = f"TalkBank refuses @Options: {', '.join(retired)} today; {UPGRADE_ADVICE}"
                 self.retired_option = Violation(RETIRED_OPTION, start, message)
 

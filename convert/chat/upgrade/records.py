@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from treebridge.convert.chat.upgrade.headers import todays_header
 from treebridge.convert.chat.upgrade.tiers import NewTiers
-from treebridge.formats.chat.records import Record, Tiers
+from treebridge.formats.chat.records import Record, Tiers, free_tier_name
 from treebridge.formats.chat.utterance import Utterance
 
 # Tiers of analysis that TalkBank accepts only under a name with x.
@@ -56,7 +56,6 @@ def _renamed(record: Record, prefix: str, names: set[str]) -> Record:
     name = prefix + record.name[1:].removeprefix("x")
     if name == record.name:
         return record
-    while name in names:
-        name = f"%xold{name[2:]}"
+    name = free_tier_name(name, names)
     names.add(name)
     return Record(name, f"{name}:{record.content}", record.line)
